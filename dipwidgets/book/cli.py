@@ -1,0 +1,98 @@
+"""The ``dipwidgets`` command."""
+
+import argparse
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .copy import CONTENTS, RECORD, copy_book
+
+DEFAULT_FOLDER = "dipwidgets-book"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    # From its first flag on, the line is JupyterLab's: argparse would take the 9999 of "--port 9999" for the folder.
+    passed_on: list[str] = []
+    if arguments[:1] == ["lab"] and not {"-h", "--help"} & set(arguments):
+        first_flag = next((index for index, word in enumerate(arguments) if word.startswith("-")), len(arguments))
+        arguments, passed_on = arguments[:first_flag], arguments[first_flag:]
+    options = _parser().parse_args(arguments)
+    options.passed_on = passed_on
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")  # a Windows code page may lack a letter of a folder's name
+    try:
+        return options.run(options)
+    except (OSError, ValueError) as error:
+        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        print(f"dipwidgets: {cause}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Stopped. Run the same command again to finish.", file=sys.stderr)
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="dipwidgets", description="An interactive textbook of image processing.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    lab = commands.add_parser(
+        "lab",
+        help="put a working copy of the book in a folder, and open it",
+        epilog="Flags after FOLDER, such as --port 9000 or --no-browser, go to JupyterLab.",
+    )
+    lab.add_argument("folder", nargs="?", metavar="FOLDER", type=_path, help=f"by default ./{DEFAULT_FOLDER}")
+    lab.set_defaults(run=_lab)
+
+    copy = commands.add_parser("copy", help="put a working copy of the book in a folder, or bring one up to date")
+    copy.add_argument("folder", metavar="FOLDER", type=_path)
+    copy.set_defaults(run=_copy)
+
+    doctor = commands.add_parser("doctor", help="find out why the sliders are missing")
+    doctor.set_defaults(run=_doctor)
+    return parser
+
+
+def _path(text: str) -> Path:
+    return Path(os.path.expanduser(text))
+
+
+def _copy(options: argparse.Namespace) -> int:
+    report = copy_book(options.folder)
+    for name in report.updated:
+        print(f"Updated {name}")
+    for name, beside in report.kept.items():
+        print(f"Kept your edited {name}; the new version is beside it, as {Path(beside).name}")
+    added = f"{len(report.added)} section{'s' * (len(report.added) != 1)} added" if report.added else "up to date"
+    print(f"The book is in {options.folder} ({added}).", flush=True)
+    return 0
+
+
+def _lab(options: argparse.Namespace) -> int:
+    # Started from inside a working copy, open that one and do not nest another in it.
+    options.folder = options.folder or Path("." if Path(RECORD).exists() else DEFAULT_FOLDER)
+    _copy(options)
+    command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{CONTENTS}", *options.passed_on]
+    if any(flag.startswith("--LabApp.default_url") for flag in options.passed_on):
+        del command[3]
+    # With this environment first on the path, the stock "python" kernel is this Python even where none is activated.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    os.chdir(options.folder)
+    if os.name == "posix":
+        os.execv(command[0], command)
+    with subprocess.Popen(command) as server:
+        while server.poll() is None:
+            try:
+                server.wait()
+            except KeyboardInterrupt:  # JupyterLab got it too, and is shutting down
+                continue
+    return server.returncode
+
+
+def _doctor(options: argparse.Namespace) -> int:
+    from .doctor import examine
+
+    return examine()

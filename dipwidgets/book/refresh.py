@@ -1,0 +1,42 @@
+"""For authors: runs sections and stores their outputs. ``python run.py refresh [NOTEBOOK ...]`` calls this."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+from .copy import chapters, sections
+from .stand_ins import keep_stand_ins
+
+METADATA = {
+    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
+    "language_info": {"name": "python"},
+}
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    resources = {"metadata": {"path": str(path.parent)}}
+    NotebookClient(
+        notebook, resources=resources, record_timing=False, store_widget_state=False, coalesce_streams=True
+    ).execute()
+    keep_stand_ins(notebook)
+    notebook.metadata = nbformat.from_dict(METADATA)
+    nbformat.write(notebook, path)
+    print(f"{path.name}: {path.stat().st_size // 1000} KB")
+
+
+def changed_sections() -> list[Path]:
+    """Those that differ from the last commit, or are new."""
+
+    def changed(path: Path) -> bool:
+        return bool(subprocess.check_output(["git", "status", "--porcelain", path.name], cwd=path.parent))
+
+    return list(filter(changed, sections(chapters())))
+
+
+if __name__ == "__main__":
+    for section in list(map(Path, sys.argv[1:])) or changed_sections():
+        refresh(section)

@@ -1,0 +1,1 @@
+"""Reading files, sample photographs and generated test patterns."""

@@ -1,0 +1,42 @@
+"""How an array is read as a picture. It is never stretched to fit."""
+
+from numpy.typing import ArrayLike
+
+from ..ops import checks
+from ..ops.checks import Array
+from ..ops.convert import finite_range
+from .raster import Raster, by_channel_count
+
+
+def white_of(values: Array) -> int:
+    """255; but 1 for booleans and for floats all in 0..1, and the depth in use for uint16."""
+    kind = values.dtype.kind
+    if kind == "f":
+        low, high = finite_range(values)
+        return 1 if low >= 0 and high <= 1 else 255
+    if kind == "u" and values.itemsize == 2:
+        peak = values.max()
+        return 1023 if peak <= 1023 else 4095 if peak <= 4095 else 65535
+    return 1 if kind == "b" else 255
+
+
+def image_array(name: str, value: ArrayLike) -> Array:
+    values = checks.real_array(name, value)
+    if not (values.ndim == 2 or (values.ndim == 3 and values.shape[2] <= 4)):
+        raise ValueError(f"{name} must have shape (M, N), or (M, N, 3) for color, not {values.shape}.")
+    return values
+
+
+def array_raster(source: ArrayLike, bits: int | None) -> Raster:
+    values = image_array("An image", source)
+    raster = by_channel_count(values)
+    if (values.dtype.kind == "u" and values.itemsize == 2) or (bits and values.dtype.kind in "iu"):
+        return raster
+    white = white_of(values[..., : raster.colors] if values.ndim == 3 else values)
+    raster.limits = (0, white)
+    low, high = finite_range(values)
+    if white == 1:
+        raster.notes.append("0..1 scaled by 255")
+    elif low < 0 or high > 255:
+        raster.notes.append(f"values from {low:g} to {high:g} clipped to 0..255")
+    return raster

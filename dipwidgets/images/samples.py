@@ -1,0 +1,60 @@
+"""The samples: CC0 and public-domain photographs inside scikit-image's wheel, spoiled copies, and patterns."""
+
+from collections.abc import Callable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from ..ops.checks import Array
+from ..ops.convert import to_uint8
+from . import formats, patterns
+from .develop import develop
+from .errors import MissingImageError
+
+# docs/images.md credits each of them.
+PHOTOGRAPHS = {
+    "camera": "camera.png",
+    "astronaut": "astronaut.png",
+    "chelsea": "chelsea.png",
+    "coffee": "coffee.png",
+    "brick": "brick.png",
+    "gravel": "gravel.png",
+    "grass": "grass.png",
+    "horse": "horse.png",
+    "cell": "cell.png",
+    "retina": "retina.jpg",
+    "microaneurysms": "microaneurysms.png",
+    "hubble_deep_field": "hubble_deep_field.jpg",
+    "clock_motion": "clock_motion.png",
+    "text": "text.png",
+}
+
+
+@cache
+def sample(name: str) -> Array:
+    """The sample, in color if it has any. It is shared, and so read-only."""
+    pixels = GENERATED[name]() if name in GENERATED else _photograph(PHOTOGRAPHS[name])
+    pixels.flags.writeable = False
+    return pixels
+
+
+def _photograph(file_name: str) -> Array:
+    # Found without importing scikit-image, which is slow and might download.
+    package = find_spec("skimage")
+    path = Path(package.origin or "").parent / "data" / file_name if package else None
+    if path is None or not path.is_file():
+        raise MissingImageError(f"The sample {file_name} comes with scikit-image: run  %pip install -U scikit-image")
+    return develop(formats.decode(path.read_bytes(), 0), color=True, bits=None)[0]
+
+
+GENERATED: dict[str, Callable[[], Array]] = {
+    "dark_astronaut": lambda: to_uint8(150 * (sample("astronaut") / 255) ** 2.2),
+    "dark_coffee": lambda: to_uint8(170 * (sample("coffee") / 255) ** 2),
+    "washed_out_camera": lambda: to_uint8(255 * (0.02 + 0.98 * sample("camera") / 255) ** 0.22),
+    "low_contrast_astronaut": lambda: to_uint8(90 + 60 * (sample("astronaut") / 255)),
+    "low_contrast_gravel": lambda: to_uint8(95 + 60 * (sample("gravel") / 255)),
+    "ramp": patterns.ramp,
+    "gray_steps": patterns.gray_steps,
+}
+
+NAMES = (*PHOTOGRAPHS, *GENERATED)

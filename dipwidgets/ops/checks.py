@@ -1,0 +1,108 @@
+"""Argument checks. Each error names the argument, its value and what is allowed."""
+
+import math
+from collections.abc import Collection
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[Any]
+
+MAX_LEVELS = 65536
+
+
+def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
+    """A finite real number in ``low..high``."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    wanted = f"{name} must be a finite number{_bounds(low, high)}, not"
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{wanted} {value!r}.")
+    if not (math.isfinite(value) and low <= float(value) <= high):
+        raise ValueError(f"{wanted} {value}.")
+    return float(value)
+
+
+def positive(name: str, value: Any) -> float:
+    """A finite real number above zero."""
+    if number(name, value) <= 0:
+        raise ValueError(f"{name} must be greater than 0, not {value}.")
+    return float(value)
+
+
+def whole(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> int:
+    """A whole number in ``low..high``."""
+    wanted = f"{name} must be a whole number{_bounds(low, high)}, not"
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{wanted} {value!r}.")
+    if not (float(value).is_integer() and low <= float(value) <= high):
+        raise ValueError(f"{wanted} {value}.")
+    return int(float(value))
+
+
+def choice(name: str, value: Any, allowed: Collection[str]) -> str:
+    """One of a few words."""
+    if not isinstance(value, str) or value not in allowed:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, allowed))}, not {value!r}.")
+    return value
+
+
+def real_array(name: str, value: ArrayLike) -> Array:
+    """A non-empty array of real numbers or booleans. It may be the caller's own: never write to it."""
+    if isinstance(value, str):
+        raise TypeError(f"{name} must be an array, not the text {value!r}: call dip.load({value!r}) first.")
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise ValueError(f"{name} must be a rectangular array, but its rows differ in length.") from None
+    if array.dtype.kind == "c":
+        raise TypeError(f"{name} must be real, not {array.dtype}: take np.abs({name}) or {name}.real first.")
+    if array.dtype.kind not in "biuf":
+        held = array.dtype if isinstance(value, np.ndarray) else type(value).__name__
+        raise TypeError(f"{name} must be an array of numbers, not {held}.")
+    if array.size == 0:
+        raise ValueError(f"{name} must hold at least one number, but its shape is {array.shape}.")
+    return array
+
+
+def finite_array(name: str, value: ArrayLike) -> Array:
+    """A real array with no NaN and no infinity."""
+    array = real_array(name, value)
+    if array.dtype.kind == "f" and not np.isfinite(array).all():
+        raise ValueError(f"{name} must hold finite numbers, not NaN or infinity: call np.nan_to_num({name}) first.")
+    return array
+
+
+def level_array(name: str, value: ArrayLike, levels: int) -> Array:
+    """Whole numbers in ``0..levels-1``, in a dtype that can hold every level."""
+    top = whole("levels", levels, 2, MAX_LEVELS) - 1
+    array = real_array(name, value)
+    if array.dtype.kind not in "iu":
+        scaled = f"255 * {name}" if array.dtype.kind == "f" and array.min() >= 0 and array.max() <= 1 else name
+        raise TypeError(
+            f"{name} must hold whole levels in 0..{top}, not {array.dtype} values: call dip.to_uint8({scaled}) first."
+        )
+    limits = np.iinfo(array.dtype)
+    if limits.max < top:
+        raise ValueError(f"{name} is {array.dtype}, too small for levels={levels}: call {name}.astype(int) first.")
+    if (limits.min < 0 and array.min() < 0) or (limits.max > top and array.max() > top):
+        raise ValueError(
+            f"{name} holds values from {array.min()} to {array.max()}, but levels={levels} allows 0..{top}: "
+            f"pass a larger levels=, or call dip.to_uint8({name}) first."
+        )
+    return array
+
+
+def gray(name: str, array: Array) -> Array:
+    """Refuses a color image, for operations that have no meaning for one."""
+    if array.ndim > 2:
+        raise ValueError(f"{name} must be a gray image, not of shape {array.shape}: call dip.to_gray({name}) first.")
+    return array
+
+
+def _bounds(low: float, high: float) -> str:
+    if math.isfinite(high):
+        return f" from {low:g} to {high:g}"
+    return f" of at least {low:g}" if math.isfinite(low) else ""

@@ -1,0 +1,80 @@
+"""From real numbers to levels, and from color to gray."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import checks
+from .checks import Array
+
+# A true tie such as 255·log(16)/log(256) = 127.5 can come out of floating point a hair too low.
+TIE_TOLERANCE = 1e-9
+
+
+def round_half_up(x: ArrayLike) -> Array:
+    """The nearest whole number, as a float. Ties go up, where ``np.round`` sends them to the even neighbor."""
+    return np.floor(np.asarray(x, dtype=np.float64) + (0.5 + TIE_TOLERANCE))
+
+
+def to_levels(x: ArrayLike, levels: int) -> Array:
+    """Round half up, then clip to ``0..levels-1``."""
+    return np.clip(round_half_up(x), 0, levels - 1).astype(np.int64)
+
+
+def to_uint8(x: ArrayLike, *, mode: str = "clip") -> Array:
+    """Turn real numbers into an 8-bit image, rounding half up.
+
+    ``mode="clip"`` keeps the scale and cuts at 0 and 255. ``mode="scale"`` sends the minimum to 0 and the
+    maximum to 255; a constant array becomes 0. Booleans become 0 and 255. NaN becomes 0, and infinities
+    become 0 and 255.
+
+    >>> to_uint8([-3, 0.5, 2.5, 300]).tolist()
+    [0, 1, 3, 255]
+    >>> to_uint8([-1, 0, 1], mode="scale").tolist()
+    [0, 128, 255]
+    """
+    checks.choice("mode", mode, ("clip", "scale"))
+    values = checks.real_array("x", x)
+    if values.dtype.kind == "b":
+        return values * np.uint8(255)
+    if mode == "scale":
+        return rescale(values, *finite_range(values))
+    if values.dtype == np.uint8:
+        return values.copy()
+    # fmax drops NaN, and the cast floors what is no longer negative.
+    return np.fmin(np.fmax(np.add(values, 0.5 + TIE_TOLERANCE, dtype=np.float64), 0), 255).astype(np.uint8)
+
+
+def rescale(values: Array, black: float, white: float) -> Array:
+    """An 8-bit image in which ``black`` has become 0 and ``white`` 255."""
+    # Halves, because the difference of two large floats can overflow.
+    half_span = white / 2 - black / 2 or 1.0
+    with np.errstate(over="ignore"):
+        return to_uint8((np.multiply(values, 0.5, dtype=np.float64) - black / 2) / half_span * 255)
+
+
+def finite_range(values: Array) -> tuple[float, float]:
+    """The least and the greatest finite value; zeros if there is none."""
+    low, high = float(values.min()), float(values.max())
+    if np.isfinite(low) and np.isfinite(high):
+        return low, high
+    finite = values[np.isfinite(values)]
+    return finite_range(finite) if finite.size else (0.0, 0.0)
+
+
+def to_gray(f: ArrayLike) -> Array:
+    """The Rec. 601 luma ``0.299 R + 0.587 G + 0.114 B`` of an image of shape ``(M, N, 3)``.
+
+    Whole numbers are rounded half up and keep their dtype; floats give float64. A gray image is copied.
+
+    >>> to_gray([[[255, 0, 0], [0, 255, 0], [0, 0, 255]]]).tolist()
+    [[76, 150, 29]]
+    """
+    image = checks.real_array("f", f)
+    if image.ndim == 2:
+        return image.copy()
+    if image.ndim != 3 or image.shape[2] != 3:
+        raise ValueError(f"f must have shape (M, N) or (M, N, 3), not {image.shape}: dip.load(f) handles alpha.")
+    wide: Any = np.float64 if image.dtype.kind == "f" else np.int32 if image.itemsize <= 2 else np.int64
+    red, green, blue = (image[..., channel].astype(wide) for channel in range(3))
+    thousandths = 299 * red + 587 * green + 114 * blue
+    return thousandths / 1000 if wide is np.float64 else ((thousandths + 500) // 1000).astype(image.dtype)

@@ -1,0 +1,69 @@
+"""What all panels share. A panel describes itself once, and the browser and the still figure both draw that."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .marks import Mark
+
+Spec = dict[str, Any]
+
+# What a gesture at (x, y) does: the two controls that take x and y (None skips one), or a function
+# from x and y to new control values.
+Setter = tuple[str | None, str | None] | Callable[[Any, Any], Mapping[str, Any]]
+
+# Told apart with any kind of color vision, and visible on gray pictures in both themes.
+COLORS = {
+    "blue": "#1e88e5",
+    "orange": "#ef7c00",
+    "green": "#009e73",
+    "purple": "#b565c9",
+    "red": "#e53935",
+    "gray": "#8a8f98",
+}
+
+
+@dataclass(eq=False, kw_only=True)
+class Panel:
+    """``span`` is the panel's share of its row. ``height`` is in thirds of the lab's width."""
+
+    span: float = 1
+    height: float | None = None
+
+    def describe(self) -> Spec:
+        raise NotImplementedError
+
+    def natural_height(self, width: float) -> float:
+        """The height that suits a panel of this width; both in thirds of the lab's width."""
+        return min(width, 1.4)
+
+
+@dataclass(eq=False, kw_only=True)
+class Pointable(Panel):
+    """A panel with coordinates: it carries marks, and can pass clicks and hovers on to the controls."""
+
+    marks: Sequence["Mark"] = ()
+    on_click: Setter | None = None
+    on_hover: Setter | None = None
+    result: bool = False
+
+    def describe(self) -> Spec:
+        return {
+            "marks": [mark.describe() for mark in self.marks],
+            "clicks": self.on_click is not None,
+            "hovers": self.on_hover is not None,
+        }
+
+
+def format_number(value: float, digits: int = 2) -> str:
+    """At most ``digits`` decimals, with no trailing zeros and a real minus sign."""
+    value = float(value)
+    if not math.isfinite(value):
+        return {"inf": "∞", "-inf": "−∞"}.get(str(value), "NaN")
+    tiny = 1e-9 < abs(value) < 0.5 * 10.0**-digits
+    text = f"{value:.2g}" if tiny or abs(value) >= 1e10 else f"{value:.{digits}f}"
+    if "." in text and "e" not in text:
+        text = text.rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text.replace("-", "−")

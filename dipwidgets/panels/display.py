@@ -1,0 +1,36 @@
+"""Showing an object in a notebook at once, and not again if the cell then ends with it."""
+
+import sys
+from typing import Any
+
+
+def shell() -> Any:
+    """The running IPython shell, or None."""
+    ipython = sys.modules.get("IPython")
+    return ipython and ipython.get_ipython()
+
+
+class Displayed:
+    """For things that show themselves. Subclasses give ``_repr_mimebundle_``."""
+
+    _shown_during: object = None
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        raise NotImplementedError
+
+    def _show_now(self) -> None:
+        if running := shell():
+            self._publish()
+            self._shown_during = running.displayhook.exec_result
+
+    def _ipython_display_(self) -> None:
+        hook = shell().displayhook
+        if not (hook.is_active and self._shown_during is not None and self._shown_during is hook.exec_result):
+            self._publish()
+        self._shown_during = None
+
+    def _publish(self) -> None:
+        from IPython.display import display
+
+        data, metadata = type(self)._repr_mimebundle_(self)  # a closed widget blanks the instance's own
+        display(data, metadata=metadata, raw=True)

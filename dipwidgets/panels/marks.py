@@ -1,0 +1,79 @@
+"""Things drawn over a panel, in its coordinates: row and column on a picture or grid, the axes on a plot."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+from ..ops import checks
+from .base import COLORS, Setter, Spec
+
+
+@dataclass(eq=False, kw_only=True)
+class Mark:
+    color: str = "orange"
+    label: str = ""
+
+    def describe(self) -> Spec:
+        spec: Spec = {"kind": type(self).__name__.lower(), "label": str(self.label)}
+        spec["color"] = COLORS[checks.choice("color", self.color, COLORS)]
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.name in spec or field.name == "sets":
+                continue
+            if field.name in ("start", "end"):
+                spec[field.name] = [checks.number(field.name, coordinate) for coordinate in value]
+            else:
+                spec[field.name] = (
+                    value if value is None or isinstance(value, bool) else checks.number(field.name, value)
+                )
+        return spec
+
+
+@dataclass(eq=False)
+class Dot(Mark):
+    x: float
+    y: float
+
+
+@dataclass(eq=False)
+class Line(Mark):
+    start: Sequence[float]
+    end: Sequence[float]
+    arrow: bool = False
+    dashed: bool = False
+
+
+@dataclass(eq=False)
+class Circle(Mark):
+    x: float
+    y: float
+    radius: float
+
+
+@dataclass(eq=False)
+class Box(Mark):
+    """The outline of ``rows`` × ``columns`` pixels or cells, whose top left one is ``(x, y)``."""
+
+    x: float
+    y: float
+    rows: float = 1
+    columns: float = 1
+
+
+@dataclass(eq=False)
+class Band(Mark):
+    """A shaded stretch of a plot's horizontal axis."""
+
+    low: float
+    high: float
+
+
+@dataclass(eq=False)
+class Handle(Mark):
+    """A point that the reader drags; with one coordinate None, a line across the panel.
+
+    ``sets`` names the controls that take x and y, or is a function from x and y to new control values.
+    """
+
+    x: float | None
+    y: float | None
+    sets: Setter

@@ -1,0 +1,104 @@
+"""An image on the screen, with its true values behind it."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+
+from ..images.arrays import image_array, white_of
+from ..images.reader import read
+from ..ops import checks
+from ..ops.checks import Array
+from ..ops.convert import finite_range, rescale, to_uint8
+from .base import Pointable, Spec, format_number
+from .text import plain, rich
+
+BLUE, WHITE, RED = (24, 82, 168), (247, 247, 247), (190, 44, 24)
+DIVERGING = to_uint8(
+    np.transpose([np.interp(range(256), [0, 128, 255], c) for c in zip(BLUE, WHITE, RED, strict=True)])
+)
+CLIPPED_LOW, CLIPPED_HIGH = (0, 120, 255), (255, 60, 0)
+
+
+@dataclass(eq=False)
+class Picture(Pointable):
+    """A gray or RGB array. Hovering shows its own numbers, however it is displayed.
+
+    ``scale="fixed"`` shows 0..255, or ``limits``; ``"stretch"`` runs from the minimum to the maximum;
+    ``"signed"`` is blue below zero and red above, out to ``limits`` or the largest magnitude.
+    ``mark_clipped`` paints what a fixed scale cuts off. ``explain(x, y)`` gives the arithmetic under a pixel.
+    Pictures of one shape and ``space`` share their zoom and pointer.
+    """
+
+    values: Any
+    title: str = ""
+    _: KW_ONLY
+    scale: str = "fixed"
+    limits: tuple[float, float] | None = None
+    mark_clipped: bool = False
+    explain: Callable[[int, int], str] | None = None
+    space: str = "image"
+
+    def describe(self) -> Spec:
+        values = image_array("A picture", self.values)
+        if values.ndim == 3 and values.shape[2] != 3:
+            values = values[..., 0] if values.shape[2] == 1 else read(values, color=True).pixels
+        low, high = self._limits(values)
+        if (low, high) != (0, 255):
+            shown = rescale(values, low, high)
+        else:
+            shown = values.copy() if values.dtype == np.uint8 else to_uint8(values + 0)
+        signed = self.scale == "signed"
+        if signed:
+            checks.gray("A signed picture", values)
+        note = ""
+        if self.mark_clipped and not signed:
+            shown, note = _paint_clipped(shown, values, low, high)
+        exact = values.dtype == np.uint8 and (low, high) == (0, 255)
+        rescaled = self.scale != "fixed" or ((low, high) != (0, 255) and values.dtype != bool)
+        title = rich(self.title)
+        return super().describe() | {
+            "kind": "picture",
+            "title": title,
+            "name": plain(title) or "Picture",
+            "shape": list(values.shape[:2]),
+            "space": self.space,
+            "shown": shown,
+            "values": None if exact else _compact(values),
+            "palette": DIVERGING if signed else None,
+            "legend": [format_number(low), format_number(high)] if rescaled else None,
+            "note": note,
+            "explains": self.explain is not None,
+        }
+
+    def _limits(self, values: Array) -> tuple[float, float]:
+        checks.choice("scale", self.scale, ("fixed", "stretch", "signed"))
+        if self.limits is not None:
+            low = checks.number("limits[0]", self.limits[0])
+            high = checks.number("limits[1]", self.limits[1], low)
+        elif self.scale == "fixed":
+            return 0, white_of(values)
+        else:
+            low, high = finite_range(values)
+        if self.scale == "signed":
+            # Rounding noise about zero must not be blown up into a pattern.
+            reach = max(-low, high) if max(-low, high) > 1e-9 else 1.0
+            return -reach, reach
+        return low, high
+
+
+def _compact(values: Array) -> Array:
+    """The smallest type that the browser has and that keeps the digits which a read-out shows."""
+    if values.dtype.kind == "b" or values.dtype == np.uint8:
+        return values.astype(np.uint8)
+    low, high = finite_range(values)
+    return values.astype(np.float32 if max(-low, high) < 1e5 else np.float64)
+
+
+def _paint_clipped(shown: Array, values: Array, low: float, high: float) -> tuple[Array, str]:
+    slack = (high - low) / 510  # what rounding alone brings back into range
+    below, above = np.atleast_3d(values < low - slack).any(2), np.atleast_3d(values >= high + slack).any(2)
+    painted = np.dstack([shown] * 3) if shown.ndim == 2 else shown
+    painted[below], painted[above] = CLIPPED_LOW, CLIPPED_HIGH
+    return painted, f"clipped: {below.mean():.1%} low (blue), {above.mean():.1%} high (red)"

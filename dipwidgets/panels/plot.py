@@ -1,0 +1,149 @@
+"""Curves and histograms on labeled axes."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..images.reader import read
+from ..ops import checks
+from ..ops.convert import finite_range, to_gray
+from ..ops.histograms import histogram
+from .base import COLORS, Pointable, Spec, format_number
+from .text import rich
+
+STYLES = ("line", "dashed", "area", "steps", "bars", "stems", "dots")
+
+
+@dataclass(eq=False)
+class Curve:
+    """``y`` against ``x``, which is 0, 1, 2, ... unless given. NaN leaves a gap."""
+
+    y: Any
+    label: str = ""
+    _: KW_ONLY
+    x: Any = None
+    style: str = "line"
+    color: str | None = None
+
+    def describe(self, position: int) -> Spec:
+        y = checks.real_array("y", self.y).astype(np.float64)
+        x = np.arange(y.size, dtype=np.float64) if self.x is None else checks.real_array("x", self.x).astype(np.float64)
+        if y.ndim != 1 or x.shape != y.shape:
+            raise ValueError(f"A curve needs x and y of one length, not of shapes {x.shape} and {y.shape}.")
+        color = checks.choice("color", self.color or list(COLORS)[position % len(COLORS)], COLORS)
+        style = checks.choice("style", self.style, STYLES)
+        return {"x": x, "y": y, "label": str(self.label), "style": style, "color": COLORS[color]}
+
+
+@dataclass(eq=False)
+class Plot(Pointable):
+    """Curves on one pair of axes. Give the ranges, or the axes jump as the controls move.
+
+    ``trace=(f, g)`` marks the hovered pixel at ``(f[x, y], g[x, y])``; both must be on show as pictures.
+    ``on_draw(points)`` turns a stroke, a list of ``(x, y)``, into new control values.
+    ``gray_axes`` names the axes that are gray levels, ``"x"`` or ``"xy"``; they get a ramp.
+    """
+
+    curves: Sequence[Curve]
+    title: str = ""
+    _: KW_ONLY
+    x_label: str = ""
+    y_label: str = ""
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    gray_axes: str = ""
+    axes: bool = True
+    trace: tuple[Any, ...] = ()
+    on_draw: Callable[[list[tuple[float, float]]], Mapping[str, Any]] | None = None
+
+    def describe(self) -> Spec:
+        listed = [self.curves] if isinstance(self.curves, Curve) else self.curves
+        if not all(isinstance(curve, Curve) for curve in listed):
+            raise TypeError("A Plot takes a list of curves: write Plot([Curve(y)]).")
+        curves = [curve.describe(position) for position, curve in enumerate(listed)]
+        return super().describe() | {
+            "kind": "plot",
+            "title": rich(self.title),
+            "curves": curves,
+            "x": _axis(self.x_label, self.x_range, [curve["x"] for curve in curves], "x" in self.gray_axes, 0),
+            "y": _axis(self.y_label, self.y_range, [curve["y"] for curve in curves], "y" in self.gray_axes, 0.05),
+            "axes": self.axes,
+            "draws": self.on_draw is not None,
+        }
+
+    def natural_height(self, width: float) -> float:
+        return 0.62
+
+
+@dataclass(eq=False)
+class Histogram(Pointable):
+    """The histogram of an image, with the hovered pixel's level marked if the image is on show.
+
+    A few towering bars are cut off, with an arrowhead, so that the rest can be seen. ``top`` fixes the height
+    of the axis instead, in percent. ``curves`` are drawn over the bars, in percent too.
+    """
+
+    image: Any
+    title: str = ""
+    _: KW_ONLY
+    levels: int = 256
+    x_label: str = "level"
+    top: float | None = None
+    curves: Sequence[Curve] = field(default_factory=list)
+
+    @property
+    def trace(self) -> tuple[Any, ...]:
+        return (self.image,)
+
+    def describe(self) -> Spec:
+        image = checks.real_array("image", self.image)
+        if self.levels == 256 and image.dtype != np.uint8:
+            image = read(np.atleast_2d(image)).pixels
+        counts = histogram(to_gray(image) if image.ndim == 3 else image, levels=self.levels)
+        percent = 100 * counts / counts.sum()
+        tallest = np.sort(percent[percent > 0])[::-1]
+        top = self.top or 1.08 * (min(tallest[0], 2 * tallest[3]) if tallest.size > 16 else tallest[0])
+        margin = 0.6 if self.levels <= 32 else 0.006 * self.levels
+        return Plot(
+            [Curve(percent, style="bars", color="blue"), *self.curves],
+            self.title,
+            x_label=self.x_label,
+            y_label="% of pixels",
+            x_range=(-margin, self.levels - 1 + margin),
+            y_range=(0, top),
+            gray_axes="x",
+            marks=self.marks,
+            on_click=self.on_click,
+            on_hover=self.on_hover,
+        ).describe()
+
+    def natural_height(self, width: float) -> float:
+        return 0.42
+
+
+def _axis(label: str, fixed: tuple[float, float] | None, data: list[Any], gray: bool, margin: float) -> Spec:
+    if fixed is None:
+        low, high = finite_range(np.concatenate(data)) if data else (0.0, 1.0)
+        low, high = low - margin * (high - low), high + margin * (high - low)
+    else:
+        low = checks.number("The start of a range", fixed[0])
+        high = checks.number("The end of a range", fixed[1], low)
+    if high - low <= 1e-12 * max(1, abs(low)):
+        low, high = low - max(1, abs(low) / 1e6), high + max(1, abs(low) / 1e6)
+    ticks = [0, 64, 128, 192, 255] if -8 < low <= 0 and 255 <= high < 263 else _round_ticks(low, high)
+    return {
+        "label": str(label),
+        "range": [low, high],
+        "ticks": [[tick, format_number(tick, 4)] for tick in ticks],
+        "gray": gray,
+    }
+
+
+def _round_ticks(low: float, high: float) -> list[float]:
+    """Multiples of 1, 2 or 5 times a power of ten, with at most eight gaps."""
+    power = 10.0 ** math.floor(math.log10((high - low) / 8))
+    step = next(factor * power for factor in (1, 2, 5, 10, 20) if (high - low) / (factor * power) <= 8.5)
+    return [count * step for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]

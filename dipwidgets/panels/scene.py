@@ -1,0 +1,103 @@
+"""From whatever a lab's function returns to rows of described panels."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .base import Panel, Spec
+from .grid import Grid
+from .picture import Picture
+from .plot import Curve, Histogram, Plot
+from .text import Caption, Text, rich
+
+
+@dataclass
+class Scene:
+    panels: list[Panel]
+    spec: Spec  # rows, panels, caption, and which pictures the wipe compares
+    result: Any
+
+
+def arrange(returned: Any, before: Any = None) -> tuple[list[list[Panel]], str]:
+    """Rows of panels, and the caption. A bare array is shown beside the input, ``before``."""
+    if returned is None:
+        raise TypeError("The lab's function returned nothing: end it with  return  and an array or a list of panels.")
+    if _is_numbers(returned):
+        shown = _panel(returned, "Result")
+        if isinstance(shown, Picture | Plot):
+            shown.result = True
+        return [[shown] if before is None else [Picture(before, "Input"), shown]], ""
+    items = list(returned) if isinstance(returned, list | tuple) else [returned]
+    caption = " ".join(str(item.text) for item in items if isinstance(item, Caption))
+    items = [item for item in items if not isinstance(item, Caption)]
+    if any(map(_is_row, items)):
+        return [[_panel(cell) for cell in (item if _is_row(item) else [item])] for item in items], caption
+    across = len(items) if len(items) <= 4 else 3 if len(items) in (5, 6, 9) else 4
+    return [list(map(_panel, items[start : start + across])) for start in range(0, len(items), across or 1)], caption
+
+
+def compose(rows: list[list[Panel]], caption: str) -> Scene:
+    panels = [panel for row in rows for panel in row]
+    specs = [panel.describe() | {"span": float(panel.span)} for panel in panels]
+    pictures = {index: panel for index, panel in enumerate(panels) if isinstance(panel, Picture)}
+    for panel, spec in zip(panels, specs, strict=True):
+        if isinstance(panel, Plot | Histogram):
+            found = [next((i for i, shown in pictures.items() if shown.values is f), None) for f in panel.trace]
+            spec["trace"] = [] if None in found else found
+    flagged = [index for index, panel in enumerate(panels) if getattr(panel, "result", False)]
+    by_kind = [[i for i, panel in enumerate(panels) if isinstance(panel, kind)] for kind in (Picture, Grid, Plot, Text)]
+    main = next((indices[-1] for indices in (flagged, *by_kind) if indices), None)
+    after = main if main in pictures else max(pictures, default=None)
+    twins = [
+        index
+        for index in pictures
+        if after is not None and index != after and all(specs[index][k] == specs[after][k] for k in ("shape", "space"))
+    ]
+    spec = {
+        "rows": [{"count": len(row), "height": _row_height(row, alone=len(rows) == 1)} for row in rows],
+        "panels": specs,
+        "caption": rich(caption),
+        "before": twins[0] if twins else None,
+        "after": after,
+    }
+    return Scene(panels, spec, None if main is None else _output(panels[main]))
+
+
+def _output(panel: Panel) -> Any:
+    if isinstance(panel, Plot):
+        curves = [panel.curves] if isinstance(panel.curves, Curve) else panel.curves
+        return np.asarray(curves[-1].y) if curves else None
+    if isinstance(panel, Picture | Grid):
+        return np.asarray(panel.values)
+    return panel.text if isinstance(panel, Text) else None
+
+
+def _row_height(row: list[Panel], alone: bool) -> float:
+    if asked := [panel.height for panel in row if panel.height]:
+        return float(max(asked))
+    spans = sum(panel.span for panel in row)
+    height = max(panel.natural_height(3 * panel.span / spans) for panel in row)
+    return float(max(height, 0.9) if alone and any(isinstance(panel, Plot | Histogram) for panel in row) else height)
+
+
+def _is_numbers(item: Any) -> bool:
+    if isinstance(item, list | tuple):
+        return bool(item) and all(
+            isinstance(cell, int | float | np.number) or (isinstance(cell, list) and _is_numbers(cell)) for cell in item
+        )
+    return hasattr(item, "__array_interface__") and np.ndim(item) > 0
+
+
+def _is_row(item: Any) -> bool:
+    return isinstance(item, list | tuple) and bool(item) and not _is_numbers(item)
+
+
+def _panel(item: Any, title: str = "") -> Panel:
+    if isinstance(item, Panel):
+        return item
+    if _is_numbers(item):
+        return Plot([Curve(item)], title) if np.ndim(item) == 1 else Picture(item, title)
+    if isinstance(item, str | int | float | np.generic):
+        return Text(str(item))
+    raise TypeError(f"A lab shows arrays, text and the panels of dip.panels, not a {type(item).__name__}.")

@@ -1,0 +1,1 @@
+"""Lab, its controls, and the browser side."""

@@ -1,0 +1,63 @@
+"""The base of every widget that has browser code: it ships ES modules with no build step."""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any, ClassVar
+
+import anywidget
+import traitlets
+
+STATIC = Path(__file__).parent / "static"
+IMPORT = re.compile(r'^(?:import .*|\}) from "\./([\w.]+)";$', re.MULTILINE)
+
+
+def read_static(name: str) -> str:
+    """Text and not a path, because anywidget watches a path, and the watcher keeps every instance alive."""
+    return (STATIC / name).read_text(encoding="utf-8")
+
+
+@cache
+def program(entry: str) -> dict[str, Any]:
+    """The modules that ``entry`` needs, each after those it imports. loader.js links them in the page."""
+    sources: dict[str, str] = {}
+
+    def visit(name: str) -> None:
+        if name not in sources:
+            source = read_static(name)
+            for needed in IMPORT.findall(source):
+                visit(needed)
+            sources[name] = source
+
+    visit(entry)
+    digest = hashlib.sha256("".join(sources.values()).encode()).hexdigest()
+    return {"digest": digest, "modules": [list(item) for item in sources.items()]}
+
+
+class BrowserWidget(anywidget.AnyWidget):
+    """Runs the module ``entry``, and answers each of its requests by the method ``on_<type>``."""
+
+    entry: ClassVar[str]
+    _esm = read_static("loader.js")
+    _css = read_static("theme.css") + read_static("panels.css")
+    _program = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, **traits: Any) -> None:
+        super().__init__(_program=program(self.entry), **traits)
+        self.on_msg(type(self)._answer)
+
+    def _answer(self, request: dict[str, Any], buffers: list[memoryview]) -> None:
+        reply: dict[str, Any] = {}
+        try:
+            reply = getattr(self, f"on_{request['type']}")(request, *buffers) or {}
+        except Exception as error:
+            reply = {"failed": True}
+            self.report(error)
+        finally:
+            # The page sends nothing more until it has this, which is what keeps requests from piling up.
+            self.send(reply | {"answers": request["id"]})
+
+    def report(self, error: Exception) -> None:
+        """Show an error that would otherwise vanish into JupyterLab's log console."""
+        raise NotImplementedError

@@ -1,0 +1,29 @@
+"""Packs a frame for the wire: each array travels once, as binary, under a hash of its content."""
+
+import hashlib
+from collections.abc import Container
+from typing import Any
+
+import numpy as np
+
+from ..panels.base import Spec
+
+
+def pack(frame: Spec, held: Container[str]) -> tuple[Spec, set[str]]:
+    """The message, without the arrays that the page already holds; and the keys of all that the frame uses."""
+    buffers: dict[str, Any] = {}
+    used: set[str] = set()
+
+    def replace(node: Any) -> Any:
+        if isinstance(node, np.ndarray):
+            data = np.ascontiguousarray(node).data.cast("B")
+            key = f"{node.dtype}:{hashlib.sha1(data, usedforsecurity=False).hexdigest()[:20]}"
+            used.add(key)
+            if key not in held:
+                buffers[key] = data.tobytes()
+            return {"$array": key}
+        if isinstance(node, dict):
+            return {key: replace(value) for key, value in node.items()}
+        return [replace(item) for item in node] if isinstance(node, list) else node
+
+    return {"body": replace(frame), "buffers": buffers}, used

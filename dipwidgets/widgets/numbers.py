@@ -1,0 +1,111 @@
+"""Reads a matrix as people paste one: from a spreadsheet, MATLAB, NumPy or a page of notes. Nothing is evaluated."""
+
+import math
+import re
+import unicodedata
+
+MAX_TEXT = 50_000
+MINUSES = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣", "-") | {"⁄": "/", "∕": "/", "×": "*", "·": "*"} | dict.fromkeys("\ufeff\u200b")
+)
+DECIMAL = r"[+-]? ?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+NUMBER = re.compile(rf"({DECIMAL})(?: ?/ ?({DECIMAL}))?", re.ASCII)
+THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+BRACKETS = str.maketrans(dict.fromkeys("[](){}", " "))
+
+
+def parse_number(text: str) -> float:
+    """One cell: ``-2``, ``0.25``, ``0,25``, ``1e-3``, ``1/9`` or ``½``. Raises ValueError with the reason."""
+    cell = _normalized(text).strip().strip("\"'").strip()
+    if not cell:
+        raise ValueError("The cell is empty")
+    if THOUSANDS.fullmatch(cell):
+        raise ValueError(f"“{cell}” could mean {cell.replace(',', '')} or {cell.replace(',', '.')}: write one of those")
+    match = NUMBER.fullmatch(cell.replace(",", "."))
+    if not match:
+        raise ValueError(f"“{text.strip()[:40]}” is not a number")
+    top, bottom = (float((part or "1").replace(" ", "")) for part in match.groups())
+    if bottom == 0:
+        raise ValueError(f"“{cell}” divides by zero")
+    if not math.isfinite(top / bottom):
+        raise ValueError(f"“{cell}” is too large")
+    return top / bottom
+
+
+def split_matrix(text: str) -> tuple[list[list[str]], float]:
+    """The text of each cell, row by row, and a factor written outside the brackets, as in ``[1 2 1]/4``."""
+    if len(text) > MAX_TEXT:
+        raise ValueError(f"The pasted text has {len(text):,} characters, over the limit of {MAX_TEXT:,}.")
+    text, factor = _unwrapped(_normalized(text))
+    if "[" in text or "{" in text:
+        # Where rows have brackets of their own, a line break is only wrapping.
+        nested = re.findall(r"[\[{]([^\[\]{}]*)[\]}]", text) if re.search(r"[\[{]\s*[\[{]", text) else []
+        lines = [row.replace("\n", " ") for row in nested] or re.split(r"[;\n]", text.translate(BRACKETS))
+        return _split_on_commas_or_spaces([line for line in lines if line.strip(" \t,")]), factor
+    lines = [line for line in text.split("\n") if line.strip(" \t;,")]
+    if any("\t" in line.strip() for line in lines):
+        return _without_empty_margins([line.split("\t") for line in lines]), factor
+    if any(";" in line for line in lines):
+        fields = [line.strip().removesuffix(";").split(";") for line in lines]
+        # On one line, "1,2;3,4" is MATLAB's 2×2; on several, a spreadsheet's decimal commas.
+        commas = (
+            len(lines) == 1 and all("," in field for field in fields[0]) and not re.search(r"\b0,\d+\s*(;|$)", text)
+        )
+        several = commas or any(re.search(r"\d,?\s+[-+.\d]|,.*,", field) for row in fields for field in row)
+        if not several:
+            return _without_empty_margins(fields), factor
+        lines = [field for row in fields for field in row if field.strip()]
+    return _split_on_commas_or_spaces(lines), factor
+
+
+def _normalized(text: str) -> str:
+    # NFKC would turn 1½ into 11/2 and 2² into 22, so those stay as they are and are refused.
+    if not re.search(r"\d[¼-¾⅐-⅞]|[²³¹⁰-⁹₀-₉]", text):
+        text = unicodedata.normalize("NFKC", text)
+    return re.sub(r"\r\n?", "\n", text.translate(MINUSES))
+
+
+def _unwrapped(text: str) -> tuple[str, float]:
+    """Without the code around the numbers: ``w = np.array(..., dtype=float) / 9;`` or MATLAB's ``ans =``."""
+    text = re.sub(r"(?m)#(?![A-Z]).*|(?:^|\s)%.*|\.\.\. *\n", " ", text)
+    text = re.sub(r"^\s*[A-Za-z_]\w*\s*=", "", text)
+    text = re.sub(r",\s*(?:dtype\s*=\s*)?(?:np\.|numpy\.)?['\"]?(?:u?int|float|double)\d*['\"]?\s*(?=\))", "", text)
+    text = re.sub(r"\b(?:np\.|numpy\.)?(?:as)?(?:array|matrix|float\d\d|u?int\d+)\(", "(", text)
+    text = re.sub(r"\(([^()\[\],]*)\)", r"\1", text)
+    if printed := re.match(rf"\s*({DECIMAL}) \*\s*\n", text):  # MATLAB prints a common factor on a line above
+        return text[printed.end() :], parse_number(printed[1])
+    scaled = re.fullmatch(r"([^\[\]]*?)\(?\s*(\[.*\])\s*\)?([^\[\]]*)", text, re.DOTALL)
+    if not scaled:
+        return text, 1.0
+    before, after = scaled[1].strip().removesuffix("*").removesuffix(" ."), scaled[3].strip().removesuffix(";").strip()
+    try:
+        factor = -1.0 if before == "-" else parse_number(before) if before else 1.0
+        if operation := re.fullmatch(r"\.?([*/])(.+)", after):
+            factor *= parse_number(operation[2]) ** (1 if operation[1] == "*" else -1)
+        elif after:
+            raise ValueError
+    except (ValueError, ZeroDivisionError):
+        outside = f"{before} {after}".strip()[:40]
+        raise ValueError(f"“{outside}” outside the brackets is not a plain factor, such as /9 or 0.5*.") from None
+    return "[" + scaled[2][1:-1] + "]", factor
+
+
+def _split_on_commas_or_spaces(lines: list[str]) -> list[list[str]]:
+    lines = [re.sub(r"\s*/\s*", "/", line.strip()) for line in lines]
+    spaced = any(re.search(r"[^\s,]\s+[^\s,]", line) for line in lines)
+    # Spaces separate the cells, and a comma stands only between digits: it is a decimal comma.
+    if spaced and not any(re.search(r"(?<!\d),|,(?!\d)|,\d+,", line) for line in lines):
+        return [line.split() for line in lines]
+    if (
+        not spaced
+        and all(line.count(",") <= 1 for line in lines)
+        and any(re.fullmatch(r"-?0,\d\d+|.*\d,0\d+", line) for line in lines)
+    ):
+        return [[line] for line in lines]
+    cells = [re.findall(r'"[^"]*"|[^\s,]+|(?<=,)(?=\s*,)|^(?=,)', line) for line in lines]
+    return _without_empty_margins(cells)
+
+
+def _without_empty_margins(rows: list[list[str]]) -> list[list[str]]:
+    used = [column for row in rows for column, cell in enumerate(row) if cell.strip()]
+    return [row[min(used) : max(used) + 1] for row in rows] if used else []

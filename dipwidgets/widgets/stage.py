@@ -1,0 +1,133 @@
+"""The part of a lab that the browser draws. It sends frames, and passes gestures on to the lab."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import traitlets
+
+from ..images.errors import MAX_BYTES, ImageError, Refusal, check_file_size
+from ..panels.base import Spec
+from ..panels.text import rich
+from .browser import BrowserWidget
+from .controls import snap
+from .frames import pack
+
+if TYPE_CHECKING:
+    from .lab import Lab
+
+Request = dict[str, Any]
+
+
+class Stage(BrowserWidget):
+    entry = "stage.js"
+    frame = traitlets.Dict().tag(sync=True)
+    max_upload = traitlets.Int(MAX_BYTES).tag(sync=True)
+
+    def __init__(self, lab: "Lab") -> None:
+        self._lab = lab
+        self._latest: Spec = {}
+        self._held: set[str] | None = None  # None until a page is watching
+        self._serial = 0
+        self._uploads: dict[str, bytearray] = {}
+        super().__init__()
+
+    def show(self, frame: Spec) -> None:
+        self._latest = frame
+        self._serial += 1
+        message, used = pack(frame, self._held or ())
+        if self._held is not None:
+            self._held = used
+        self.frame = message | {"serial": self._serial}
+
+    def forget_page(self) -> None:
+        """The next frame goes out whole."""
+        self._held = None
+
+    def report(self, error: Exception) -> None:
+        self._lab._fail(error)
+
+    def on_hello(self, request: Request) -> None:
+        """A view has opened, or lacks an array that was sent before it did."""
+        with self._lab._lock:
+            self._held = set()
+            if request["lacking"]:
+                self.show(self._latest)
+
+    def on_preset(self, request: Request) -> None:
+        self._lab.choose(request["name"])
+
+    def on_reset(self, request: Request) -> None:
+        self._lab.reset()
+
+    def on_explain(self, request: Request) -> Spec:
+        try:
+            return {"text": rich(self._panel(request).explain(request["x"], request["y"]))}
+        except (IndexError, AttributeError, TypeError):
+            if request["serial"] == self._serial:
+                raise
+            return {}  # the picture changed while the question was on its way
+
+    def on_point(self, request: Request) -> None:
+        panel, gesture = self._panel(request), request["gesture"]
+        if gesture == "handle":
+            marks = getattr(panel, "marks", ())[request["mark"] : request["mark"] + 1]
+            setter = getattr(marks[0], "sets", None) if marks else None
+        else:
+            setter = getattr(panel, {"click": "on_click", "hover": "on_hover"}[gesture], None)
+        point = request["x"], request["y"]
+        if callable(setter):
+            self._apply(setter(*point))
+        elif setter:
+            self._apply({name: value for name, value in zip(setter, point, strict=True) if name})
+
+    def on_draw(self, request: Request) -> None:
+        """``points`` holds the two ends of each short segment. Segments that join make one stroke."""
+        strokes: list[list[tuple[float, float]]] = []
+        points = list(map(tuple, request["points"]))
+        for start, end in zip(points[::2], points[1::2], strict=True):
+            if not strokes or strokes[-1][-1] != start:
+                strokes.append([start])
+            strokes[-1].append(end)
+        for stroke in strokes:
+            self._apply(self._panel(request).on_draw(stroke))
+
+    def on_edit(self, request: Request) -> None:
+        panel = self._panel(request)
+        control = self._lab.controls[panel.edits]
+        cell = (request["x"] - panel.offset[0], request["y"] - panel.offset[1])
+        with self._lab._one_change():
+            if not panel.turned:
+                control.enter(cell, request["text"], pasted=request["pasted"])
+                return
+            # The reader sees the grid turned, and types into what they see.
+            control.turn()
+            try:
+                control.enter(cell, request["text"], pasted=request["pasted"])
+            finally:
+                control.turn()
+
+    def on_upload(self, request: Request, chunk: Any = b"") -> None:
+        """Files come in pieces, because a websocket message over 10 MB drops the connection."""
+        data = self._uploads.pop(request["upload"], bytearray())
+        self._uploads.clear()
+        try:
+            check_file_size(max(request["size"], len(data) + len(chunk)))
+            if len(data) != request["offset"]:
+                raise Refusal("did not arrive whole: choose it again")
+        except Refusal as refusal:
+            raise ImageError(f"“{request['name']}” {refusal}.") from None
+        data += chunk
+        if len(data) < request["size"]:
+            self._uploads[request["upload"]] = data
+        else:
+            self._lab._images[request["control"]].receive(request["name"], data)
+
+    def _panel(self, request: Request) -> Any:
+        panels = self._lab._scene.panels
+        return panels[request["panel"]] if request["panel"] < len(panels) else None
+
+    def _apply(self, values: Mapping[str, Any]) -> None:
+        controls = self._lab.controls
+        self._lab.set(
+            **{name: snap(controls[name], value) if name in controls else value for name, value in values.items()}
+        )

@@ -1,0 +1,144 @@
+// Lays out a scene's panels, and links their zoom and pointer.
+
+import { Camera } from "./camera.js";
+import { clamp, element } from "./dom.js";
+import { GridPanel } from "./grid.js";
+import { TextPanel } from "./panel.js";
+import { PicturePanel } from "./picture.js";
+import { PlotPanel } from "./plot.js";
+
+/** @typedef {{font: string, size: number, faint: string, grid: string}} Theme */
+/** @typedef {import("./panel.js").Panel<any>} Panel */
+
+const KINDS = { picture: PicturePanel, plot: PlotPanel, grid: GridPanel, text: TextPanel };
+
+/** @param {PictureSpec} spec */
+const cameraKey = ({ space, shape }) => `${space} ${shape}`;
+
+export class Board {
+  /**
+   * @param {import("./kernel.js").Kernel["ask"]} ask
+   * @param {AbortSignal} signal
+   * @param {() => void} changed called when the pointer, the zoom or the wipe has
+   */
+  constructor(ask, signal, changed = () => {}) {
+    this.ask = ask;
+    this.changed = changed;
+    this.node = element("div", "dip-board");
+    /** @type {Panel[]} */
+    this.panels = [];
+    /** @type {Scene} */
+    this.scene = { rows: [], panels: [], caption: [], before: null, after: null };
+    this.layout = "";
+    /** @type {Map<string, Camera>} */
+    this.cameras = new Map();
+    /** @type {PicturePanel | null} the picture last pointed at */
+    this.active = null;
+    /** @type {number | null} where the wipe stands, from 0 to 1 */
+    this.wipe = null;
+    /** @type {Theme} */
+    this.theme = { font: "sans-serif", size: 11, faint: "#666", grid: "#8883" };
+    this.sizes = new ResizeObserver(() => this.measure());
+    // JupyterLab swaps its style sheet a moment before it says so here.
+    const themes = new MutationObserver(() => this.measure());
+    themes.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-theme"] });
+    signal.addEventListener("abort", () => {
+      this.sizes.disconnect();
+      themes.disconnect();
+    });
+  }
+
+  get pictures() {
+    return this.panels.filter((panel) => panel instanceof PicturePanel);
+  }
+
+  /** The picture that is saved and wiped. */
+  get main() {
+    return this.pictures.find((panel) => panel.index === this.scene.after);
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    this.scene = scene;
+    const layout = JSON.stringify([scene.rows.map((row) => row.count), scene.panels.map((spec) => spec.kind)]);
+    const rebuilt = layout !== this.layout;
+    if (rebuilt) this.build();
+    this.layout = layout;
+    // Only ever taller, so that the page below does not jump about as the controls move.
+    const height = scene.rows.reduce((sum, row) => sum + row.height, 0);
+    this.height = Math.max(this.height ?? 0, height);
+    this.node.style.setProperty("--dip-rows", String(this.height));
+    this.node.style.gridTemplateRows = scene.rows.map((row) => `minmax(0, ${100 * row.height}fr)`).join(" ");
+    const inUse = scene.panels.flatMap((spec) => (spec.kind === "picture" ? [cameraKey(spec)] : []));
+    for (const key of this.cameras.keys()) if (!inUse.includes(key)) this.cameras.delete(key);
+    this.panels.forEach((panel, index) => {
+      panel.node.style.flexGrow = String(100 * scene.panels[index].span);
+      panel.update(scene.panels[index]);
+    });
+    if (rebuilt) this.measure();
+    else this.draw();
+  }
+
+  build() {
+    this.sizes.disconnect();
+    this.active = null;
+    this.panels = this.scene.panels.map((spec, index) => new KINDS[spec.kind](this, index, /** @type {any} */ (spec)));
+    const nodes = this.panels.map((panel) => panel.node);
+    this.node.replaceChildren(
+      ...this.scene.rows.map((row) => element("div", "dip-row", ...nodes.splice(0, row.count))),
+    );
+    for (const panel of this.panels) this.sizes.observe(panel.body);
+  }
+
+  measure() {
+    if (!this.node.isConnected) return;
+    const style = getComputedStyle(this.node);
+    const size = Math.round(0.87 * Number.parseFloat(style.fontSize));
+    this.theme = { ...this.theme, font: style.fontFamily, size, faint: style.getPropertyValue("--dip-faint") };
+    for (const panel of this.panels) panel.size = [panel.body.clientWidth, panel.body.clientHeight];
+    this.draw();
+  }
+
+  draw() {
+    for (const panel of this.panels) if (panel.size[0] > 0 && panel.size[1] > 0) panel.draw();
+    this.changed();
+  }
+
+  /** @param {PictureSpec} spec */
+  cameraFor(spec) {
+    const camera = this.cameras.get(cameraKey(spec)) ?? new Camera(spec.shape);
+    this.cameras.set(cameraKey(spec), camera);
+    return camera;
+  }
+
+  /** @param {PicturePanel} picture @param {Point | null} pixel */
+  point(picture, pixel) {
+    if (String(picture.camera.pointer) === String(pixel)) return;
+    for (const camera of this.cameras.values()) camera.pointer = null;
+    picture.camera.pointer = pixel;
+    this.active = picture;
+    if (pixel && picture.spec.hovers) picture.report("hover", pixel);
+    this.draw();
+  }
+
+  /** The pointed pixel's value in each of these gray pictures, or nothing. @param {number[]} indices */
+  valuesUnderPointer(indices) {
+    const values = indices.flatMap((index) => {
+      const picture = /** @type {PicturePanel} */ (this.panels[index]);
+      return picture.camera.pointer ? picture.valuesAt(picture.camera.pointer) : [];
+    });
+    return values.length === indices.length ? values : [];
+  }
+
+  /** @param {number | null} place */
+  setWipe(place) {
+    this.wipe = place === null ? null : clamp(place, 0, 1);
+    this.draw();
+  }
+
+  /** The picture to show left of the wipe in this one, if any. @param {PicturePanel} picture */
+  wipeUnder(picture) {
+    if (this.wipe === null || picture !== this.main) return undefined;
+    return this.pictures.find((panel) => panel.index === this.scene.before);
+  }
+}

@@ -1,0 +1,39 @@
+// Unpacks frames. An array that has not changed is not sent again, and stays the same object here.
+
+/** @type {Record<string, {new (buffer: ArrayBuffer): Numbers}>} */
+const TYPES = { uint8: Uint8Array, float32: Float32Array, float64: Float64Array };
+
+/** Colab hands over an ArrayBuffer, other hosts a view into a larger one. @param {ArrayBuffer | DataView} data */
+function ownBuffer(data) {
+  if (!ArrayBuffer.isView(data)) return data;
+  return /** @type {ArrayBuffer} */ (data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength));
+}
+
+export class Unpacker {
+  /** @type {Map<string, Numbers>} the arrays of the last frame, and no others */
+  arrays = new Map();
+
+  /** The frame, or null if it needs an array that never came here. @param {Packed} packed @returns {any} */
+  unpack({ body, buffers }) {
+    const used = new Map();
+    let complete = true;
+    /** @param {any} node @returns {any} */
+    const revive = (node) => {
+      if (node === null || typeof node !== "object") return node;
+      if (Array.isArray(node)) return node.map(revive);
+      const key = node.$array;
+      if (!key) return Object.fromEntries(Object.entries(node).map(([name, value]) => [name, revive(value)]));
+      const array =
+        used.get(key) ??
+        this.arrays.get(key) ??
+        (buffers[key] && new TYPES[key.split(":")[0]](ownBuffer(buffers[key])));
+      complete &&= Boolean(array);
+      used.set(key, array);
+      return array;
+    };
+    const frame = revive(body);
+    if (!complete) return null;
+    this.arrays = used;
+    return frame;
+  }
+}

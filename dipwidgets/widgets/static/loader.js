@@ -1,0 +1,25 @@
+// anywidget loads one module from a blob, where relative imports fail. So Python sends the modules as text,
+// and this links them: each becomes a blob, and its imports point at the blobs before it. Once a page.
+
+/** @param {[string, string][]} modules each after those that it imports */
+function link(modules) {
+  const urls = new Map();
+  let entry = "";
+  for (const [name, source] of modules) {
+    const linked = source.replace(/ from "\.\/([\w.]+)";$/gm, (_, needed) => ` from "${urls.get(needed)}";`);
+    entry = URL.createObjectURL(new Blob([`${linked}\n//# sourceURL=dipwidgets/${name}`], { type: "text/javascript" }));
+    urls.set(name, entry);
+  }
+  return import(entry);
+}
+
+export default {
+  /** @param {Host} host */
+  async render(host) {
+    const { digest, modules } = host.model.get("_program");
+    globalThis.dipwidgetsPrograms ??= new Map();
+    const program = globalThis.dipwidgetsPrograms.get(digest) ?? link(modules);
+    globalThis.dipwidgetsPrograms.set(digest, program);
+    return (await program).render(host);
+  },
+};

@@ -1,0 +1,45 @@
+import { element, write } from "./dom.js";
+
+/** @typedef {import("./board.js").Board} Board */
+
+/** A titled box on the board. @template {PanelSpec} Spec */
+export class Panel {
+  /** @param {Board} board @param {number} index @param {Spec} spec */
+  constructor(board, index, spec) {
+    this.board = board;
+    this.index = index;
+    this.spec = spec;
+    /** @type {Point} */
+    this.size = [0, 0];
+    this.title = element("span", "dip-panel-title");
+    this.value = element("span", "dip-panel-value");
+    this.body = element("div", "dip-panel-body");
+    const head = element("div", "dip-panel-head", this.title, this.value);
+    this.node = element("div", `dip-panel dip-${spec.kind}`, head, this.body);
+  }
+
+  /** @param {Spec} spec */
+  update(spec) {
+    this.spec = spec;
+    write(this.title, spec.title);
+    this.title.title = this.title.textContent ?? "";
+    this.node.classList.toggle("dip-untitled", spec.title.length === 0);
+  }
+
+  draw() {}
+
+  /** Tells Python of a gesture, in the panel's coordinates. @param {string} gesture @param {Point} point */
+  report(gesture, [x, y], mark = -1) {
+    const kind = gesture === "click" ? undefined : `${gesture}-${this.index}-${mark}`;
+    return this.board.ask({ type: "point", gesture, panel: this.index, mark, x, y }, { kind });
+  }
+}
+
+/** @extends {Panel<TextSpec>} */
+export class TextPanel extends Panel {
+  draw() {
+    write(this.body, this.spec.text);
+    // What scrolls must be reachable by keyboard.
+    this.body.tabIndex = this.body.scrollHeight > this.body.clientHeight ? 0 : -1;
+  }
+}

@@ -1,0 +1,251 @@
+import { ARROWS, blank, clamp, element, formatNumber, offset } from "./dom.js";
+import { draggable, drawMarks, Handles } from "./marks.js";
+import { Panel } from "./panel.js";
+
+const POINTER_COLOR = "#ffb300";
+
+/** @extends {Panel<PictureSpec>} */
+export class PicturePanel extends Panel {
+  /** @param {import("./board.js").Board} board @param {number} index @param {PictureSpec} spec */
+  constructor(board, index, spec) {
+    super(board, index, spec);
+    /** The picture at one canvas pixel for each of its own. */
+    this.source = element("canvas");
+    /** @type {unknown[]} what `source` was painted from */
+    this.painted = [];
+    this.canvas = element("canvas");
+    this.canvas.tabIndex = 0;
+    this.canvas.role = "img";
+    this.legend = element("div", "dip-legend");
+    this.divider = element("button", "dip-handle dip-divider");
+    this.divider.ariaLabel = "Wipe between before and after. The arrow keys move it.";
+    this.body.append(this.canvas, this.legend, this.divider);
+    this.handles = new Handles(this.body, (point, mark) => this.report("handle", point, mark));
+    draggable(
+      this.divider,
+      ([x]) => board.setWipe(x / this.size[0]),
+      ([across]) => board.setWipe((board.wipe ?? 0) + across / 50),
+    );
+    this.listenToPointer();
+    this.canvas.addEventListener("keydown", (event) => this.pressed(event));
+  }
+
+  get camera() {
+    return this.board.cameraFor(this.spec);
+  }
+
+  /** The side of a pixel on the screen from which its numbers fit inside it. */
+  get numbersFrom() {
+    const { shown, values, shape } = this.spec;
+    return shown.length > shape[0] * shape[1] || (values && !(values instanceof Uint8Array)) ? 42 : 26;
+  }
+
+  /** @param {PictureSpec} spec */
+  update(spec) {
+    super.update(spec);
+    const [rows, columns] = spec.shape;
+    this.canvas.ariaLabel = `${spec.name}, ${rows} rows by ${columns} columns. Arrow keys read pixels; plus and minus zoom.`;
+    const paintedFrom = [spec.shown, spec.palette, columns];
+    if (paintedFrom.some((part, index) => part !== this.painted[index])) this.paint();
+    this.painted = paintedFrom;
+    this.legend.hidden = !spec.legend && !spec.note;
+    const ramp = element("span", spec.palette ? "dip-ramp dip-signed" : "dip-ramp", spec.palette ? "0" : "");
+    this.legend.replaceChildren(
+      ...(spec.note ? [spec.note] : spec.legend ? [spec.legend[0], ramp, spec.legend[1]] : []),
+    );
+  }
+
+  paint() {
+    const { shown, palette, shape } = this.spec;
+    const image = new ImageData(shape[1], shape[0]);
+    const out = image.data;
+    const count = shape[0] * shape[1];
+    const colors = palette ?? shown;
+    const stride = palette || shown.length > count ? 1 : 0;
+    for (let pixel = 0; pixel < count; pixel++) {
+      const from = palette ? 3 * shown[pixel] : stride ? 3 * pixel : pixel;
+      out[4 * pixel] = colors[from];
+      out[4 * pixel + 1] = colors[from + stride];
+      out[4 * pixel + 2] = colors[from + 2 * stride];
+      out[4 * pixel + 3] = 255;
+    }
+    if (this.source.width !== shape[1] || this.source.height !== shape[0]) {
+      [this.source.height, this.source.width] = shape;
+    }
+    this.source.getContext("2d")?.putImageData(image, 0, 0);
+  }
+
+  /** The true value of each channel. @param {Point} pixel */
+  valuesAt([x, y]) {
+    const values = this.spec.values ?? this.spec.shown;
+    const [rows, columns] = this.spec.shape;
+    const channels = values.length / (rows * columns);
+    return [...values.subarray((x * columns + y) * channels, (x * columns + y + 1) * channels)];
+  }
+
+  /** @returns {import("./marks.js").Projection} */
+  projection() {
+    const { scale, left, top } = this.camera.layout(this.size);
+    const [rows, columns] = this.spec.shape;
+    /** @param {number} x @param {number} y @returns {Point} */
+    const inside = (x, y) => [clamp(Math.floor(x), 0, rows - 1), clamp(Math.floor(y), 0, columns - 1)];
+    return {
+      toScreen: ([x, y]) => [left + (y + 0.5) * scale, top + (x + 0.5) * scale],
+      fromScreen: ([across, down]) => inside((down - top) / scale, (across - left) / scale),
+      stepped: ([x, y], [across, down]) => inside(x + down, y + across),
+      area: [0, 0, ...this.size],
+    };
+  }
+
+  draw() {
+    const context = blank(this.canvas, this.size);
+    this.drawPixels(context, this);
+    const before = this.board.wipeUnder(this);
+    this.divider.hidden = !before;
+    if (before) {
+      const split = (this.board.wipe ?? 0) * this.size[0];
+      context.save();
+      context.beginPath();
+      context.rect(0, 0, split, this.size[1]);
+      context.clip();
+      this.drawPixels(context, before);
+      context.restore();
+      context.fillStyle = POINTER_COLOR;
+      context.fillRect(split - 1, 0, 2, this.size[1]);
+      this.divider.style.left = `${split}px`;
+    }
+    const projection = this.projection();
+    context.font = `600 ${this.board.theme.size}px ${this.board.theme.font}`;
+    drawMarks(context, this.spec.marks, projection);
+    this.handles.place(this.spec.marks, projection);
+    const { pointer, zoom } = this.camera;
+    this.value.textContent = pointer
+      ? this.valuesAt(pointer)
+          .map((value) => formatNumber(value))
+          .join(", ")
+      : "";
+    this.canvas.classList.toggle("dip-zoomed", zoom > 1);
+    if (!pointer) return;
+    const side = Math.max(this.camera.layout(this.size).scale, 7);
+    const [x, y] = projection.toScreen(pointer);
+    context.strokeStyle = POINTER_COLOR;
+    context.lineWidth = 2;
+    context.strokeRect(x - side / 2, y - side / 2, side, side);
+  }
+
+  /** @param {CanvasRenderingContext2D} context @param {PicturePanel} picture this one, or the one under the wipe */
+  drawPixels(context, picture) {
+    const { scale, left, top } = this.camera.layout(this.size);
+    const [rows, columns] = this.spec.shape;
+    // Square pixels of uneven widths would add a pattern of their own, so they start only once they are large.
+    context.imageSmoothingEnabled = scale * devicePixelRatio < 3;
+    context.imageSmoothingQuality = "high";
+    context.drawImage(picture.source, left, top, columns * scale, rows * scale);
+    if (scale < picture.numbersFrom) return;
+    const { shown, palette } = picture.spec;
+    const channels = shown.length / (rows * columns);
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    context.strokeStyle = "#80808066";
+    context.lineWidth = 1;
+    const size = Math.min(17, (11 * scale) / picture.numbersFrom);
+    context.font = `${size}px ${this.board.theme.font}`;
+    for (let x = Math.max(0, Math.floor(-top / scale)); x < rows && top + x * scale < this.size[1]; x++) {
+      for (let y = Math.max(0, Math.floor(-left / scale)); y < columns && left + y * scale < this.size[0]; y++) {
+        const level = shown[(x * columns + y) * channels + (channels >> 1)];
+        context.strokeRect(left + y * scale, top + x * scale, scale, scale);
+        context.fillStyle = (palette ? palette[3 * level + 1] : level) < 128 ? "#fff" : "#000";
+        picture.valuesAt([x, y]).forEach((value, line, { length }) => {
+          const down = top + (x + 0.5) * scale + (line - (length - 1) / 2) * size * 1.1;
+          context.fillText(formatNumber(value, 1), left + (y + 0.5) * scale, down, scale - 3);
+        });
+      }
+    }
+  }
+
+  /** Zooms about a place on the screen: by default the pixel last pointed at. @param {number} factor @param {Point} [fixed] */
+  zoomBy(factor, fixed) {
+    const { pointer } = this.camera;
+    fixed ??= pointer ? this.projection().toScreen(pointer) : [this.size[0] / 2, this.size[1] / 2];
+    this.camera.zoomBy(factor, this.size, fixed);
+    this.board.draw();
+  }
+
+  /** Down to the numbers, or if they are on show already, back to the whole picture. @param {Point} [fixed] */
+  toggleNumbers(fixed) {
+    const needed = this.board.pictures
+      .filter((other) => other.camera === this.camera)
+      .map((other) => other.numbersFrom);
+    const factor = (1.25 * Math.max(...needed)) / this.camera.layout(this.size).scale;
+    this.zoomBy(factor > 1.25 ? factor : 0, fixed);
+  }
+
+  listenToPointer() {
+    const { canvas } = this;
+    /** @type {Point | null} */
+    let last = null;
+    let traveled = 0;
+    /** @param {MouseEvent} event */
+    const pixelUnder = (event) => {
+      const place = offset(canvas, event);
+      const projection = this.projection();
+      const pixel = projection.fromScreen(place);
+      const reach = this.camera.layout(this.size).scale / 2 + 1;
+      return projection.toScreen(pixel).every((value, axis) => Math.abs(value - place[axis]) <= reach) ? pixel : null;
+    };
+    canvas.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      canvas.setPointerCapture(event.pointerId);
+      [last, traveled] = [offset(canvas, event), 0];
+      this.board.point(this, pixelUnder(event));
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      if (last && canvas.hasPointerCapture(event.pointerId)) {
+        const now = offset(canvas, event);
+        traveled += Math.hypot(now[0] - last[0], now[1] - last[1]);
+        this.camera.panBy([now[0] - last[0], now[1] - last[1]], this.size);
+        last = now;
+        this.board.draw();
+      }
+      this.board.point(this, pixelUnder(event));
+    });
+    canvas.addEventListener("click", (event) => {
+      const pixel = pixelUnder(event);
+      if (pixel && traveled < 5 && this.spec.clicks) this.report("click", pixel);
+    });
+    canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.board.point(this, null));
+    canvas.addEventListener("blur", () => canvas.matches(":hover") || this.board.point(this, null));
+    canvas.addEventListener("dblclick", (event) => this.spec.clicks || this.toggleNumbers(offset(canvas, event)));
+    canvas.addEventListener(
+      "wheel",
+      (event) => {
+        // A reader who is only scrolling past must not be caught.
+        if (!event.ctrlKey && !event.metaKey && document.activeElement !== canvas) return;
+        event.preventDefault();
+        const turn = clamp(event.deltaY * (event.deltaMode ? 30 : 1), -50, 50);
+        this.zoomBy(Math.exp(-turn / 120), offset(canvas, event));
+      },
+      { passive: false },
+    );
+  }
+
+  /** @param {KeyboardEvent} event */
+  pressed(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const { fromScreen, stepped, toScreen } = this.projection();
+    const pointer = this.camera.pointer ?? fromScreen([this.size[0] / 2, this.size[1] / 2]);
+    const arrow = ARROWS[event.key];
+    const factor = { "+": 2, "=": 2, "-": 0.5, 0: 0 }[event.key];
+    if (arrow) {
+      const stride = event.shiftKey ? 10 : 1;
+      const pixel = stepped(pointer, [arrow[0] * stride, arrow[1] * stride]);
+      const [x, y] = toScreen(pixel);
+      this.camera.panBy([clamp(x, 20, this.size[0] - 20) - x, clamp(y, 20, this.size[1] - 20) - y], this.size);
+      this.board.point(this, pixel);
+    } else if (factor !== undefined) this.zoomBy(factor);
+    else if (event.key === "Enter" && this.spec.clicks) this.report("click", pointer);
+    else if (event.key === "Enter") this.toggleNumbers();
+    else return;
+    event.preventDefault();
+  }
+}

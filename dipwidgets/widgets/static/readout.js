@@ -1,0 +1,40 @@
+import { element, write } from "./dom.js";
+
+const HINT = "Point at a pixel to read it. To zoom, click a picture and scroll; drag to pan.";
+
+/** The line that follows the pointer: where it is, and from Python, the arithmetic there. */
+export class Readout {
+  /** @param {import("./board.js").Board} board */
+  constructor(board) {
+    this.board = board;
+    this.place = element("span", "dip-place");
+    this.working = element("span", "dip-working");
+    this.node = element("div", "dip-readout", this.place, this.working);
+    this.asked = "";
+  }
+
+  /** @param {number} serial of the frame on show */
+  async refresh(serial) {
+    const { active, pictures } = this.board;
+    const pixel = active?.camera.pointer;
+    const question = `${serial} ${pixel} ${active?.index} ${pictures.length}`;
+    if (question === this.asked) return;
+    this.asked = question;
+    this.place.textContent = pixel ? `row ${pixel[0]}, column ${pixel[1]}` : pictures.length ? HINT : "";
+    this.node.classList.toggle("dip-idle", !pixel);
+    const explainer = [active, this.board.main, ...pictures].find(
+      (picture) => picture?.spec.explains && picture.camera === active?.camera,
+    );
+    if (!pixel || !explainer) {
+      write(this.working, []);
+      return;
+    }
+    // Until the answer comes, the old arithmetic is faded: clearing it would flicker.
+    this.working.classList.add("dip-stale");
+    const message = { type: "explain", panel: explainer.index, x: pixel[0], y: pixel[1], serial };
+    const reply = await this.board.ask(message, { kind: "explain" });
+    if (question !== this.asked) return;
+    write(this.working, reply?.text ?? []);
+    this.working.classList.remove("dip-stale");
+  }
+}

@@ -1,0 +1,88 @@
+// A lab in the page: it draws the frames that Python sends, and reports gestures. It computes no filter.
+
+import { Board } from "./board.js";
+import { element, write } from "./dom.js";
+import { Unpacker } from "./frames.js";
+import { Kernel } from "./kernel.js";
+import { Readout } from "./readout.js";
+import { Toolbar } from "./toolbar.js";
+import { Uploader } from "./upload.js";
+
+/** @param {Host} host */
+export function render({ model, el }) {
+  const life = new AbortController();
+  const { signal } = life;
+  const unpacker = new Unpacker();
+  const caption = element("div", "dip-caption");
+  const problem = element("div", "dip-problem");
+  const status = element("div", "dip-status");
+  problem.role = "alert";
+  status.role = "status";
+  /** @type {Frame | null} */
+  let frame = null;
+  let serial = 0;
+  let notice = "";
+
+  const showMessages = () => {
+    const faults = frame?.panels.flatMap((spec) => (spec.kind === "grid" ? spec.faults : [])) ?? [];
+    const fault = faults.length
+      ? `${faults[0].reason}. A marked cell counts as what it held before, or as 0 if it is new.`
+      : "";
+    write(problem, [kernel.trouble || frame?.error || fault].filter(Boolean));
+    write(status, [notice || (frame?.images.join("   ·   ") ?? "")]);
+    status.title = status.textContent ?? "";
+    status.classList.toggle("dip-notice", notice !== "");
+    el.classList.toggle("dip-waiting", kernel.current !== null);
+    el.classList.toggle("dip-gone", kernel.trouble !== "");
+  };
+  const say = (/** @type {string} */ text) => {
+    notice = text;
+    showMessages();
+  };
+  const kernel = new Kernel(model, signal, showMessages);
+  const board = new Board(kernel.ask.bind(kernel), signal, () => {
+    toolbar.refresh();
+    readout.refresh(serial);
+  });
+  const toolbar = new Toolbar(board, say);
+  const readout = new Readout(board);
+  const uploader = new Uploader(kernel, model.get("max_upload"), say);
+
+  const receive = () => {
+    const packed = model.get("frame");
+    const next = unpacker.unpack(packed);
+    if (!next) return false;
+    [frame, serial, notice] = [next, packed.serial, ""];
+    board.show(next);
+    toolbar.show(next);
+    write(caption, next.caption);
+    showMessages();
+    return true;
+  };
+  const greet = (/** @type {boolean} */ lacking) => kernel.ask({ type: "hello", lacking }, { kind: "hello" });
+  const changed = () => receive() || greet(true);
+  model.on("change:frame", changed);
+
+  el.classList.add("dip-stage");
+  const foot = element("div", "dip-foot", element("div", "dip-message", caption, problem), readout.node, status);
+  el.append(toolbar.node, board.node, foot, uploader.input);
+  greet(!receive());
+
+  // The lab's box, which also holds the stock controls, can be found only once this view is in the page.
+  const arrival = new ResizeObserver(() => {
+    const lab = /** @type {HTMLElement | null} */ (el.closest(".dip-lab"));
+    if (!lab) return;
+    arrival.disconnect();
+    // Or JupyterLab would take the keys: "d d" typed in a grid would delete the cell.
+    lab.dataset.lmSuppressShortcuts = "true";
+    lab.tabIndex = -1;
+    uploader.attach(lab, signal);
+  });
+  arrival.observe(foot);
+
+  return () => {
+    life.abort();
+    arrival.disconnect();
+    model.off("change:frame", changed);
+  };
+}

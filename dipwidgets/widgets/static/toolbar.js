@@ -1,0 +1,75 @@
+import { button, element } from "./dom.js";
+
+/** The lab's title, its presets and its tools. */
+export class Toolbar {
+  /** @param {import("./board.js").Board} board @param {(text: string) => void} say */
+  constructor(board, say) {
+    this.board = board;
+    this.say = say;
+    /** @type {Frame | null} */
+    this.frame = null;
+    this.title = element("span", "dip-title");
+    this.presets = element("div", "dip-presets");
+    const target = () => board.active ?? board.main;
+    this.zoom = [
+      button("−", "Zoom out", () => target()?.zoomBy(0.5)),
+      button("+", "Zoom in", () => target()?.zoomBy(2)),
+      button("Numbers", "Zoom down to the pixels' numbers, or back to the whole picture", () =>
+        target()?.toggleNumbers(),
+      ),
+    ];
+    for (const sign of this.zoom.slice(0, 2)) sign.ariaLabel = sign.title;
+    this.wipe = button("Wipe", "Compare before and after in one picture", () =>
+      board.setWipe(board.wipe === null ? 0.5 : null),
+    );
+    this.save = button("Save", "Save the result as a PNG file", () => this.savePicture());
+    const copy = button("Copy call", "Copy the Python that recreates these settings", () => this.copyCall());
+    const reset = button("Reset", "Go back to the opening settings", () => {
+      for (const picture of board.pictures) picture.zoomBy(0);
+      board.setWipe(null);
+      board.ask({ type: "reset" });
+    });
+    const tools = element("div", "dip-tools", ...this.zoom, this.wipe, this.save, copy, reset);
+    this.node = element("div", "dip-toolbar", this.title, tools, this.presets);
+  }
+
+  /** @param {Frame} frame */
+  show(frame) {
+    if (String(frame.presets) !== String(this.frame?.presets)) {
+      const choose = (/** @type {string} */ name) => () => this.board.ask({ type: "preset", name }, { kind: "preset" });
+      this.presets.replaceChildren(...frame.presets.map((name) => button(name, "", choose(name))));
+      this.presets.hidden = frame.presets.length === 0;
+    }
+    this.frame = frame;
+    this.title.textContent = frame.title;
+    for (const preset of this.presets.children) preset.ariaPressed = String(preset.textContent === frame.preset);
+    for (const tool of [...this.zoom, this.save]) tool.hidden = frame.after === null;
+    this.wipe.hidden = frame.before === null;
+  }
+
+  refresh() {
+    this.wipe.ariaPressed = String(this.board.wipe !== null);
+  }
+
+  savePicture() {
+    this.board.main?.source.toBlob((blob) => {
+      if (!blob) return;
+      const link = element("a");
+      link.href = URL.createObjectURL(blob);
+      link.download = `${this.frame?.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-") || "picture"}.png`;
+      link.click();
+      setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+    });
+  }
+
+  async copyCall() {
+    const call = this.frame?.call ?? "";
+    try {
+      await navigator.clipboard.writeText(call);
+      this.say(`Copied: ${call}`);
+    } catch {
+      // A page served without HTTPS from another machine has no clipboard.
+      this.say(call);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+// The reader's own image, by button, drop or paste.
+
+import { element } from "./dom.js";
+
+// Far below the 10 MB at which a default server drops the connection.
+const CHUNK = 2 ** 21;
+
+export class Uploader {
+  /** @param {import("./kernel.js").Kernel} kernel @param {number} limit @param {(text: string) => void} progress */
+  constructor(kernel, limit, progress) {
+    this.kernel = kernel;
+    this.limit = limit;
+    this.progress = progress;
+    this.newest = "";
+    this.control = 0;
+    this.input = element("input");
+    this.input.type = "file";
+    this.input.hidden = true;
+    this.input.addEventListener("change", () => {
+      const file = this.input.files?.[0];
+      if (file) this.send(file, this.control);
+      this.input.value = "";
+    });
+  }
+
+  /** @param {HTMLElement} lab @param {AbortSignal} signal */
+  attach(lab, signal) {
+    const controls = () => [...lab.querySelectorAll(".dip-image-control")];
+    /** @param {Event} event */
+    const controlAt = ({ target }) =>
+      Math.max(
+        0,
+        controls().findIndex((node) => node.contains(/** @type {Node} */ (target))),
+      );
+    /** @param {Event} event @param {DataTransfer | null} data */
+    const take = (event, data) => {
+      lab.classList.remove("dip-dropping");
+      if (!data?.types.includes("Files") || controls().length === 0) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (event.type === "dragover") lab.classList.add("dip-dropping");
+      else if (data.files[0]) this.send(data.files[0], controlAt(event));
+    };
+    lab.addEventListener("dragover", (event) => take(event, event.dataTransfer), { signal });
+    lab.addEventListener("dragleave", (event) => take(event, null), { signal });
+    lab.addEventListener("drop", (event) => take(event, event.dataTransfer), { signal });
+    // With no text field in focus, the browser aims a paste at the body.
+    const paste = (/** @type {ClipboardEvent} */ event) => {
+      const focused = document.activeElement;
+      if (lab.contains(focused) && !focused?.matches("input.dip-cell")) take(event, event.clipboardData);
+    };
+    document.addEventListener("paste", paste, { signal, capture: true });
+    const choose = (/** @type {MouseEvent} */ event) => {
+      if (!(/** @type {Element} */ (event.target).closest(".dip-upload"))) return;
+      this.control = controlAt(event);
+      this.input.click();
+    };
+    lab.addEventListener("click", choose, { signal, capture: true });
+  }
+
+  /** @param {File} file @param {number} control */
+  async send(file, control) {
+    const upload = Math.random().toString(36);
+    this.newest = upload;
+    let offset = 0;
+    let outcome = "";
+    try {
+      do {
+        const last = offset + CHUNK >= file.size;
+        this.progress(
+          last ? `Opening ${file.name}…` : `Sending ${file.name}: ${Math.floor((100 * offset) / file.size)}%`,
+        );
+        // Python refuses a file over the limit from its size alone.
+        const buffers = file.size > this.limit ? [] : [await file.slice(offset, offset + CHUNK).arrayBuffer()];
+        if (this.newest !== upload) return;
+        const message = { type: "upload", upload, control, name: file.name, size: file.size, offset };
+        if ((await this.kernel.ask(message, { buffers })).failed) break;
+        offset += CHUNK;
+      } while (offset < file.size);
+    } catch {
+      outcome = `“${file.name}” cannot be read: it is a folder, or it has moved. Choose one image file.`;
+    }
+    if (this.newest === upload) this.progress(outcome);
+  }
+}

@@ -1,0 +1,165 @@
+"""A real JupyterLab on loopback and a browser to drive it, for the tests and the benchmarks."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import time
+import uuid
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import Error, expect
+
+SCREEN = {"width": 1366, "height": 768}
+PATIENCE = 60_000  # ms; generous, because other tests share the machine
+NO_BROWSER = (
+    "No browser was found. Install Chromium or Chrome, set DIPWIDGETS_BROWSER to its path, "
+    "or run: python -m playwright install chromium"
+)
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "docmanager-extension/plugin": {"autosave": False},
+}
+expect.set_options(timeout=20_000)
+
+
+def launch(playwright):
+    """Chromium or Chrome from this machine, else Playwright's own, else None."""
+    names = [os.environ.get("DIPWIDGETS_BROWSER", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    attempts = [{"executable_path": path} for path in map(shutil.which, filter(None, names)) if path]
+    for options in [*attempts, {"channel": "chrome"}, {}]:
+        try:
+            return playwright.chromium.launch(**options)
+        except Error:
+            continue
+    return None
+
+
+class Server:
+    """Started as a reader starts it, with Jupyter's own token, port and size limits."""
+
+    def __init__(self, scratch, command=(sys.executable, "-m", "dipwidgets", "lab")):
+        self.folder, home = scratch / "book", scratch / "jupyter"
+        for name, values in SETTINGS.items():
+            path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(json.dumps(values))
+        folders = {"CONFIG_DIR": "config", "DATA_DIR": "data", "RUNTIME_DIR": "runtime"}
+        environment = os.environ | {f"JUPYTER_{key}": str(home / name) for key, name in folders.items()}
+        environment |= {"JUPYTERLAB_SETTINGS_DIR": str(home / "settings"), "IPYTHONDIR": str(home / "ipython")}
+        environment["JUPYTERLAB_WORKSPACES_DIR"] = str(home / "workspaces")
+        flags = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
+        self.log = scratch / "server.log"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*command, str(self.folder), *flags], env=environment, stdout=log, stderr=log, cwd=scratch
+            )
+        self.info = self._wait_for(home / "runtime")
+
+    def _wait_for(self, runtime):
+        deadline = time.monotonic() + 600
+        while time.monotonic() < deadline and self.process.poll() is None:
+            if "is running at" in self.log.read_text(errors="replace"):
+                return json.loads(next(runtime.glob("jpserver-*.json")).read_text())
+            time.sleep(0.1)
+        self.stop()
+        raise RuntimeError(f"JupyterLab did not start:\n{self.log.read_text()}")
+
+    def url(self, path=""):
+        return f"{self.info['url']}{path}?token={self.info['token']}"
+
+    def write(self, *cells):
+        """A new notebook of these code cells, after one that imports."""
+        name = f"{uuid.uuid4().hex[:8]}.ipynb"
+        cells = ["import numpy as np\nimport dipwidgets as dip\nfrom dipwidgets.panels import *", *cells]
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        nbformat.write(notebook, self.folder / name)
+        return name
+
+    def stop(self):
+        self.process.terminate()
+        try:
+            self.process.wait(20)
+        except subprocess.TimeoutExpired:
+            self.process.kill()
+
+
+class Notebook:
+    """One notebook, open in a page."""
+
+    def __init__(self, page, server, path):
+        self.page, self.server, self.path = page, server, Path(server.folder, path)
+        self.errors = []
+        page.on("pageerror", lambda error: "dipwidgets/" in (error.stack or "") and self.errors.append(error.stack))
+        page.set_default_timeout(PATIENCE)
+        page.goto(server.url(f"lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{path}"))
+        self.wait_until_ready()
+
+    def wait_until_ready(self):
+        self.page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+    def command(self, name, **arguments):
+        self.page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments]
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+
+    def run_cell(self, index):
+        self.page.evaluate("index => { jupyterapp.shell.currentWidget.content.activeCellIndex = index }", index)
+        self.command("notebook:run-cell")
+
+    def python(self, expression):
+        """The value, by way of JSON, of an expression in the notebook's kernel."""
+        reply = self.page.evaluate(
+            """async code => {
+                const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+                const request = {code: '', silent: true, user_expressions: {value: code}};
+                return (await kernel.requestExecute(request).done).content.user_expressions.value;
+            }""",
+            f"__import__('json').dumps({expression}).encode().hex()",
+        )
+        assert reply["status"] == "ok", reply
+        return json.loads(bytes.fromhex(reply["data"]["text/plain"].strip("'")))
+
+    def show_cell(self, index):
+        self.page.evaluate("index => jupyterapp.shell.currentWidget.content.scrollToItem(index, 'start')", index)
+
+    def output(self, text, selector=".dip"):
+        """The live widget under the first cell whose source holds ``text``, scrolled into view."""
+        index = self.page.evaluate(
+            """text => jupyterapp.shell.currentWidget.content.widgets.findIndex(
+                cell => cell.model.type === 'code' && cell.model.sharedModel.getSource().includes(text))""",
+            text,
+        )
+        return self.widget_at(index, selector)
+
+    def widget_at(self, index, selector=".dip"):
+        self.show_cell(index)
+        widget = self.page.locator(f'.jp-Cell[data-windowed-list-index="{index}"] {selector}').first
+        widget.locator(".dip-panel, .dip-button").first.wait_for(state="attached")
+        widget.evaluate("node => node.scrollIntoView({block: 'center'})")
+        self.page.wait_for_timeout(300)  # the notebook's windowing settles after a scroll
+        return widget
+
+    def close(self):
+        self.page.evaluate("async () => { await jupyterapp.serviceManager.sessions.shutdownAll() }")
+        self.page.context.close()
+
+
+@contextmanager
+def opened(browser, server, path, **screen):
+    context = browser.new_context(viewport=SCREEN | screen, permissions=["clipboard-read", "clipboard-write"])
+    notebook = Notebook(context.new_page(), server, path)
+    try:
+        yield notebook
+    finally:
+        notebook.close()
