@@ -3,6 +3,7 @@
     python run.py [FOLDER] [FLAGS]       install if need be, and open JupyterLab; the flags are JupyterLab's
     python run.py test [FLAGS]           run all the tests; the flags are pytest's
     python run.py refresh [NOTEBOOK ...] run sections and store their outputs; by default those changed in git
+    python run.py worksheet [DRILL ...]  write a printable sheet of drills, and its answer key
     python run.py doctor                 find out why the sliders are missing
 
 Everything is installed in the folder .venv beside this file.
@@ -82,7 +83,7 @@ def main(arguments: "list[str]") -> int:
         return hand_over("pytest", "--numprocesses=2", "--dist=loadfile", *rest)
     if first == "refresh":
         return hand_over("dipwidgets.book.refresh", *rest)
-    if first in ("lab", "copy", "doctor"):
+    if first in ("lab", "copy", "doctor", "worksheet"):
         return hand_over("dipwidgets", *arguments)
     folder = [] if first and not first.startswith("-") else [str(ROOT / "dipwidgets-book")]
     return hand_over("dipwidgets", "lab", *folder, *arguments)

@@ -28,6 +28,10 @@ _HOMES = {
     "widgets.interact": ["interact"],
     "widgets.image_control": ["ImageControl"],
     "widgets.data_controls": ["DataControl", "GridControl"],
+    "practice.exercise": ["add_exercise"],
+    "practice.tutor": ["check"],
+    "practice.problem": ["Problem", "add_drill"],
+    "practice.drill_widget": ["drill"],
 }
 _MODULES = {"labs": "labs", "panels": "panels"}
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

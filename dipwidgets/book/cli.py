@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import runpy
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -50,6 +51,16 @@ def _parser() -> argparse.ArgumentParser:
     copy.add_argument("folder", metavar="FOLDER", type=_path)
     copy.set_defaults(run=_copy)
 
+    sheet = commands.add_parser("worksheet", help="write a printable sheet of drills, and a separate answer key")
+    sheet.add_argument("drills", nargs="*", metavar="DRILL", help="with none, the drills are listed")
+    sheet.add_argument("--count", type=int, default=1, help="problems of each drill; by default 1")
+    sheet.add_argument("--seed", type=int, help="the same seed gives the same sheet")
+    sheet.add_argument("-o", "--output", type=_path, default=Path("worksheet.html"), help="by default worksheet.html")
+    sheet.add_argument("--title", default="Image processing: practice sheet")
+    sheet.add_argument("--load", type=_path, metavar="FILE.py", help="a Python file that adds drills of your own")
+    sheet.add_argument("--force", action="store_true", help="replace files that exist")
+    sheet.set_defaults(run=_worksheet)
+
     doctor = commands.add_parser("doctor", help="find out why the sliders are missing")
     doctor.set_defaults(run=_doctor)
     return parser
@@ -90,6 +101,22 @@ def _lab(options: argparse.Namespace) -> int:
             except KeyboardInterrupt:  # JupyterLab got it too, and is shutting down
                 continue
     return server.returncode
+
+
+def _worksheet(options: argparse.Namespace) -> int:
+    from ..practice.problem import DRILLS
+    from ..practice.worksheet import write_worksheet
+
+    if options.load:
+        runpy.run_path(str(options.load))
+    if not options.drills:
+        print("Name one or more of these drills:", *DRILLS.names(), sep="\n  ")
+        return 2
+    sheet, key = write_worksheet(
+        options.drills, options.output, count=options.count, seed=options.seed, title=options.title, force=options.force
+    )
+    print(f"Wrote {sheet} and its answer key, {key}. Open them in a browser to print.")
+    return 0
 
 
 def _doctor(options: argparse.Namespace) -> int:

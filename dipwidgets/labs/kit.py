@@ -7,8 +7,6 @@ from typing import Any
 import ipywidgets
 
 from ..ops.checks import Array
-from ..ops.convert import round_half_up
-from ..panels.base import format_number
 from ..widgets.controls import Recipe
 from ..widgets.data_controls import DataControl, GridControl
 from ..widgets.image_control import ImageControl
@@ -102,14 +100,3 @@ def patch_at(spot: Spot, image: Array, side: int) -> tuple[int, int, Array]:
         for center, size in zip(pixel_at(spot, image), image.shape[:2], strict=True)
     )
     return top, left, image[top : top + side, left : left + side]
-
-
-def tex(value: Any, digits: int = 2) -> str:
-    """A number for use inside a formula."""
-    return format_number(value, digits).replace("−", "-")
-
-
-def rounding(exact: Any) -> str:
-    """The end of a line of arithmetic: ``= 146.67 → 147``, or ``= 147`` if there is nothing to round."""
-    level = int(round_half_up(exact))
-    return f"= {level}" if abs(exact - level) < 1e-9 else rf"= {tex(exact)} \to {level}"

@@ -1,5 +1,7 @@
 """From real numbers to levels, and from color to gray."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -73,9 +73,9 @@ def _as_panel(image: Any, title: str) -> Any:
 
 
 def image_bundle(image: Image.Image) -> dict[str, str]:
-    """A palette PNG, which keeps lettering sharp, unless a JPEG is much the smaller: notebooks must stay light."""
+    """A palette PNG, which keeps lettering sharp, unless it is large and a JPEG is smaller: notebooks must stay light."""
     png, jpeg = io.BytesIO(), io.BytesIO()
-    image.save(jpeg, "JPEG", quality=80, optimize=True)
+    image.save(jpeg, "JPEG", quality=68, optimize=True)
     image.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(png, "PNG")
-    kind, data = ("png", png) if png.tell() < 1.2 * jpeg.tell() else ("jpeg", jpeg)
+    kind, data = ("png", png) if png.tell() < max(jpeg.tell(), 30_000) else ("jpeg", jpeg)
     return {f"image/{kind}": base64.b64encode(data.getvalue()).decode()}

@@ -209,7 +209,7 @@ def _grid(figure: Figure, panel: Spec, area: Area) -> float:
     axes = _axes(figure, (left + side, top + down * bool(heads), across * columns, down * rows))
     axes.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))
     axes.set_axis_off()
-    size = min(15, 0.55 * down, across / (0.68 * max(longest, 1)))
+    size = min(15, 0.55 * down, across / (0.76 * max(longest, 1)))
     for (x, y), text in np.ndenumerate(cells):
         styles = panel["styles"][x][y].split()
         shade = None if panel["shades"] is None or "empty" in styles else panel["shades"][x][y]
@@ -218,8 +218,11 @@ def _grid(figure: Figure, panel: Spec, area: Area) -> float:
         fill = fill or ("white" if shade is None else str(shade / 255))
         axes.add_artist(Rectangle((y - 0.5, x - 0.5), 1, 1, facecolor=fill, edgecolor=RULE, clip_on=False))
         if "empty" not in styles:
-            slant = "italic" if "padding" in styles else "normal"
-            axes.text(y, x, _line([str(text)]), ha="center", va="center_baseline", size=size, color=ink, style=slant)
+            font = {
+                "style": "italic" if "padding" in styles else "normal",
+                "weight": 700 if "strong" in styles else 400,
+            }
+            axes.text(y, x, _line([str(text)]), ha="center", va="center_baseline", size=size, color=ink, **font)
     for y, label in enumerate(heads):
         axes.text(y, -1, _line(label), ha="center", va="center", size=min(size, 12), color=FAINT)
     for x, label in enumerate(sides):

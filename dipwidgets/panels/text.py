@@ -7,7 +7,8 @@ from typing import Any
 
 from latex2mathml.converter import convert_to_element
 
-from .base import Panel, Spec
+from ..ops.convert import round_half_up
+from .base import Panel, Spec, format_number
 
 # Pandoc's rule, under which "$5 and $6" is not a formula.
 FORMULA = re.compile(r"(?<!\\)\$(?!\s)([^$\n]+?)(?<![\s\\])\$(?!\d)")
@@ -33,6 +34,17 @@ class Caption:
     """The line under a lab's panels, which says what the current settings do."""
 
     text: str
+
+
+def tex(value: Any, digits: int = 2) -> str:
+    """A number for use inside a formula."""
+    return format_number(value, digits).replace("−", "-")
+
+
+def rounding(exact: Any) -> str:
+    """The end of a line of arithmetic: ``= 146.67 → 147``, or ``= 147`` if there is nothing to round."""
+    level = int(round_half_up(exact))
+    return f"= {level}" if abs(exact - level) < 1e-9 else rf"= {tex(exact)} \to {level}"
 
 
 def rich(text: str) -> list[Any]:

@@ -10,7 +10,7 @@ import traitlets
 
 from ..ops import checks
 from ..ops.checks import Array
-from .numbers import parse_number, split_matrix
+from .numbers import parse_number, read_cells
 
 Cell = tuple[int, int]
 
@@ -57,7 +57,7 @@ class GridControl(DataControl):
 
         A pasted block replaces the whole grid, unless it is pasted away from the first cell and fits there.
         """
-        rows, factor = split_matrix(text) if pasted and not _is_one_number(text) else ([[text]], 1.0)
+        rows, factor = read_cells(text, pasted=pasted)
         if not rows:
             return
         shape = (len(rows), max(map(len, rows)))
@@ -106,8 +106,3 @@ class GridControl(DataControl):
         if len(shape) != 2 or shape[0] > self._max_shape[0] or shape[1] > self._max_shape[1]:
             most = "×".join(map(str, self._max_shape))
             raise ValueError(f"This grid holds at most {most} numbers, not {'×'.join(map(str, shape))}.")
-
-
-def _is_one_number(text: str) -> bool:
-    """Also for "1,5" and "1,500", which alone in a cell are no pair."""
-    return len(text.split()) == 1 and text.count(",") <= 1 and not set(text) & set(";[")

@@ -32,6 +32,12 @@ def parse_number(text: str) -> float:
     return top / bottom
 
 
+def read_cells(text: str, *, pasted: bool) -> tuple[list[list[str]], float]:
+    """As `split_matrix`; but what is typed is one cell, and so is a pasted "1,5", which alone is no pair."""
+    lone = len(text.split()) == 1 and text.count(",") <= 1 and not set(text) & set(";[")
+    return split_matrix(text) if pasted and not lone else ([[text]], 1.0)
+
+
 def split_matrix(text: str) -> tuple[list[list[str]], float]:
     """The text of each cell, row by row, and a factor written outside the brackets, as in ``[1 2 1]/4``."""
     if len(text) > MAX_TEXT:

@@ -8,7 +8,8 @@ from ...ops import point
 from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...panels import Band, Caption, Curve, Handle, Histogram, Picture
-from ..kit import data, images, lab, menu, rounding, slider, stops, switch, tex
+from ...panels.text import rounding, tex
+from ..kit import data, images, lab, menu, slider, stops, switch
 from ..views import LEVELS, point_view, transfer_plot
 
 

@@ -9,7 +9,8 @@ from ...ops import point
 from ...ops.checks import Array
 from ...ops.convert import to_gray, to_uint8
 from ...panels import Caption, Curve, Handle, Picture
-from ..kit import images, lab, menu, rounding, slider, stops, tex
+from ...panels.text import rounding, tex
+from ..kit import images, lab, menu, slider, stops
 from ..views import LEVELS, point_view, transfer_plot
 
 # The function, its curve before rounding, its formula with a place for r, and what it does.
@@ -94,7 +95,7 @@ def log_spectrum(image: Array, epsilon: int = 1) -> list[Any]:
         **{f"γ = {value:g}": {"image": "washed_out_camera", "gamma": value} for value in (3.0, 4.0, 5.0)},
     },
 )
-def gamma(image: Array, gamma: float = 0.6) -> list[Any]:
+def gamma(image: Array, gamma: float = 0.4) -> list[Any]:
     """The power law, by slider or by dragging its curve."""
     table = point.gamma(LEVELS, gamma)
     formula = rf"s = 255\,(%s/255)^{{{tex(gamma)}}}"

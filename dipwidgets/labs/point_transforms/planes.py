@@ -38,7 +38,8 @@ def bit_planes(image: Array, **planes: bool) -> list[Any]:
     def explain(x: int, y: int) -> str:
         terms = [str(2 ** (plane - 1)) for plane in kept if bits.bit_plane(image[x, y], plane)]
         r, s = image[x, y], rebuilt[x, y]
-        return f"{r} is {r:08b} in binary. Kept: {s:08b} = {' + '.join(terms) or 0} = {s}."
+        total = f"{' + '.join(terms)} = {s}" if len(terms) > 1 else s
+        return f"{r} is {r:08b} in binary. The planes that are on give {s:08b} = {total}."
 
     def thumbnail(plane: int) -> Picture:
         title = f"{plane}: {'on' if plane in kept else 'off'}"

@@ -178,7 +178,7 @@ export class GridPanel extends Panel {
     down = Math.min(down, across);
     style.gridTemplateColumns = `${sides.length ? "max-content " : ""}repeat(${columns}, ${across}px)`;
     style.gridAutoRows = `${down}px`;
-    style.fontSize = `${Math.min(1.4 * size, 0.6 * down, (across - 3) / (0.6 * longest))}px`;
+    style.fontSize = `${Math.min(1.4 * size, 0.6 * down, (across - 3) / (0.7 * longest))}px`;
     const boxes = marks.filter((mark) => mark.kind === "box");
     while (this.boxes.length > boxes.length) this.boxes.pop()?.remove();
     boxes.forEach((mark, index) => {

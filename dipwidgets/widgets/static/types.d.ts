@@ -99,6 +99,14 @@ interface Frame extends Scene {
   error: string | null;
 }
 
+interface DrillFrame extends Scene {
+  title: string;
+  question: Rich;
+  verdict: string;
+  steps: Rich[];
+  stepsLeft: number;
+}
+
 interface Packed {
   serial: number;
   body: unknown;

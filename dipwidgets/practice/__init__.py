@@ -1,0 +1,1 @@
+"""Checked exercises, drills and worksheets."""

@@ -1,0 +1,74 @@
+"""What a pencil-and-paper problem is made of."""
+
+import secrets
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ..ops import checks
+from ..ops.checks import Array
+from ..panels import Grid
+from .registry import Registry
+
+
+@dataclass
+class Problem:
+    """``question`` and ``steps`` are text with formulas. ``given`` maps titles to arrays.
+
+    ``answer`` is the array or number that the student fills in. It and each of ``given`` may be a `Grid`, for
+    labels. An entry within ``tolerance`` of the answer is right; by default that admits two decimals where the
+    answer is not whole.
+    """
+
+    question: str
+    answer: Any
+    _: KW_ONLY
+    given: Mapping[str, Any] = field(default_factory=dict)
+    steps: Sequence[str] = ()
+    tolerance: float | None = None
+
+    @property
+    def given_grids(self) -> list[Grid]:
+        return [replace(v, title=title) if isinstance(v, Grid) else Grid(v, title) for title, v in self.given.items()]
+
+    @property
+    def answer_grid(self) -> Grid:
+        grid = self.answer if isinstance(self.answer, Grid) else Grid(self.answer)
+        return replace(grid, title=grid.title or "Answer")
+
+    @property
+    def values(self) -> Array:
+        """The answer, as a 2-D array."""
+        return np.atleast_2d(checks.finite_array("answer", self.answer_grid.values)).astype(np.float64)
+
+    def marks(self, entries: Array) -> Array:
+        """True for each cell that is right. NaN is a cell left empty."""
+        usual = np.where(np.abs(self.values - np.rint(self.values)) < 1e-9, 0, 0.005)
+        return np.abs(entries - self.values) <= (usual if self.tolerance is None else self.tolerance) + 1e-9
+
+
+Maker = Callable[[np.random.Generator], Problem]
+
+DRILLS: Registry[Maker] = Registry("drill")
+
+
+def add_drill(name: str, make: Maker) -> None:
+    """Add a drill. ``make(rng)`` returns a `Problem`, and draws all that is random from that NumPy generator."""
+    if not callable(make):
+        raise TypeError(f"make must be a function from a random generator to a Problem, not {make!r}.")
+    DRILLS.add(name, make, getattr(make, "__module__", None) or "")
+
+
+def fresh_seed() -> int:
+    """Short enough to read out to a class."""
+    return secrets.randbelow(100_000)
+
+
+def set_problem(name: str, seed: int) -> Problem:
+    checks.whole("seed", seed, 0)
+    problem = DRILLS[name](np.random.default_rng(int(seed)))
+    if not isinstance(problem, Problem):
+        raise TypeError(f"The drill {name!r} must return a dip.Problem, not a {type(problem).__name__}.")
+    return problem

@@ -1,0 +1,44 @@
+"""Exercises and drills by name: the book's, and any that a teacher adds."""
+
+import difflib
+import importlib
+import pkgutil
+from functools import cache
+from typing import Generic, TypeVar
+
+from . import catalog
+
+Entry = TypeVar("Entry")
+
+
+@cache
+def _load_catalog() -> None:
+    for module in pkgutil.walk_packages(catalog.__path__, f"{catalog.__name__}."):
+        importlib.import_module(module.name)
+
+
+class Registry(Generic[Entry]):
+    def __init__(self, noun: str) -> None:
+        self._noun = noun
+        self._book: dict[str, Entry] = {}
+        self._added: dict[str, Entry] = {}
+
+    def add(self, name: str, entry: Entry, module: str) -> None:
+        """A teacher's entry hides the book's of the same name, so a later chapter can never take their name."""
+        if not isinstance(name, str) or not name:
+            raise TypeError(f"The name of the {self._noun} must be text, not {name!r}.")
+        (self._book if module.startswith(catalog.__name__) else self._added)[name] = entry
+
+    def names(self) -> list[str]:
+        _load_catalog()
+        return sorted(self._book | self._added)
+
+    def __getitem__(self, name: str) -> Entry:
+        names = self.names()
+        if name not in names:
+            close = difflib.get_close_matches(str(name), names, 1)
+            guess = f" Did you mean {close[0]!r}?" if close else ""
+            raise ValueError(
+                f"There is no {self._noun} named {name!r}.{guess} The {self._noun}s are {', '.join(names)}."
+            )
+        return (self._book | self._added)[name]
