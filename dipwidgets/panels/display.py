@@ -24,8 +24,7 @@ class Displayed:
             self._shown_during = running.displayhook.exec_result
 
     def _ipython_display_(self) -> None:
-        hook = shell().displayhook
-        if not (hook.is_active and self._shown_during is not None and self._shown_during is hook.exec_result):
+        if self._shown_during is None or self._shown_during is not shell().displayhook.exec_result:
             self._publish()
         self._shown_during = None
 

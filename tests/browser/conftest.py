@@ -1,0 +1,41 @@
+import os
+from contextlib import ExitStack
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from .jupyter import NO_BROWSER, Server, launch, opened
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        found = launch(playwright)
+        if found is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+        yield found
+        found.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    started = Server(tmp_path_factory.mktemp("lab"))
+    yield started
+    started.stop()
+
+
+@pytest.fixture
+def open_notebook(browser, server):
+    """Opens a section by its path, or a new notebook of the given cells. An error in our browser code fails the test."""
+    notebooks = []
+    with ExitStack() as stack:
+
+        def open_(*cells, run=True, **screen):
+            path = cells[0] if cells[0].endswith(".ipynb") else server.write(*cells)
+            notebooks.append(stack.enter_context(opened(browser, server, path, **screen)))
+            if run:
+                notebooks[-1].run_all()
+            return notebooks[-1]
+
+        yield open_
+    assert [error for notebook in notebooks for error in notebook.errors] == []
