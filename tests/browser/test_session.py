@@ -6,21 +6,6 @@ from playwright.sync_api import expect
 
 from .actions import canvas, color_at, eventually
 
-MEMORY = """import gc, os, psutil, ipywidgets
-def memory():
-    gc.collect()
-    labs = sum(type(item).__name__ == 'Lab' for item in gc.get_objects())
-    return [psutil.Process().memory_info().rss / 1e6, len(ipywidgets.widgets.widget._instances), labs]"""
-
-
-def page_memory(page):
-    """Megabytes in use, with array buffers; and DOM nodes."""
-    session = page.context.new_cdp_session(page)
-    for _ in range(2):
-        session.send("HeapProfiler.collectGarbage")
-    heap = session.send("Runtime.getHeapUsage")
-    return (heap["usedSize"] + heap.get("backingStorageSize", 0)) / 1e6, session.send("Memory.getDOMCounters")["nodes"]
-
 
 def test_the_server_opens_at_the_contents_page_with_its_token_on_loopback(browser, server):
     assert server.info["token"] and server.info["hostname"] == "localhost"
@@ -76,74 +61,22 @@ def test_a_slider_moved_during_run_all_corrupts_nothing(open_notebook):
         "import time\nfrom dipwidgets.panels.figure import Figure\nfrom dipwidgets.panels.scene import arrange, compose\n"
         "def figure():\n    return Figure(compose(*arrange([Histogram(dip.load('camera'), '$x^2$')])).spec)._image.tobytes()\n"
         "first, figures, start = figure(), set(), time.monotonic()\n"
-        "while lab.controls['gamma'].value < 1.39 and time.monotonic() - start < 60:\n"
+        "while lab.controls['gamma'].value < 1.39 and time.monotonic() - start < 6:\n"
         "    figures.add(figure())\n    lab.set(image=np.full((64, 64), 64))\nprint('done')",
         run=False,
     )
     page = notebook.page
+    # Asks for widget callbacks on a thread of their own. Some kernels still make them wait for the cell.
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.session.kernel.commsOverSubshells = 'perCommTarget'")
     page.evaluate("() => { jupyterapp.commands.execute('notebook:run-all-cells') }")
     lab = notebook.widget_at(1)
     for _ in range(20):
         lab.get_by_role("slider").press("ArrowRight")
         page.wait_for_timeout(50)
-    assert notebook.python("[figures == {first}, lab.error, round(lab.controls['gamma'].value, 2)]") == [
-        True,
-        None,
-        1.4,
-    ]
+    expect(lab.locator(".dip-caption")).to_contain_text("1.4 ")
+    assert notebook.python("[figures == {first}, lab.error]") == [True, None]
     assert notebook.python("np.unique(lab.result).tolist()") == [37]
     eventually(lambda: color_at(canvas(lab, 1), (64, 64), (9, 9)) == [37] * 3, page)
-
-
-def test_fifty_reruns_leave_memory_flat(open_notebook):
-    notebook = open_notebook(MEMORY, "dip.labs.gamma_color(image='retina')")
-
-    def after(runs):
-        for _ in range(runs):
-            notebook.run_cell(2)
-        notebook.widget_at(2)
-        return *notebook.python("memory()"), *page_memory(notebook.page)
-
-    kernel, widgets, labs, heap, nodes = (late - early for early, late in zip(after(6), after(50), strict=True))
-    print(f"growth: kernel {kernel:.1f} MB, page {heap:.1f} MB, {nodes} nodes")
-    # One lab of this size holds about 20 MB on each side.
-    assert (widgets, labs) == (0, 0)
-    assert kernel < 60 and heap < 25 and nodes < 1500
-
-
-def test_five_thousand_slider_moves_leave_memory_flat(open_notebook):
-    notebook = open_notebook(
-        MEMORY,
-        "@dip.interact(n=(0, 10_000))\ndef count(n=0):\n"
-        "    return [Picture(np.random.default_rng(n).integers(0, 256, (100, 100), np.uint8)), Caption(f'at {n}')]",
-    )
-    lab = notebook.widget_at(2)
-
-    def after(moves):
-        # Each move waits for its picture, so that none is skipped.
-        lab.evaluate(
-            """async (lab, moves) => {
-                const handle = lab.querySelector('[role=slider]');
-                let shown;
-                const observer = new MutationObserver(() => shown());
-                observer.observe(lab.querySelector('.dip-caption'), {childList: true});
-                for (let move = 0; move < moves; move++) {
-                    const next = new Promise(resolve => { shown = resolve });
-                    handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
-                    await next;
-                }
-                observer.disconnect();
-            }""",
-            moves,
-        )
-        return *notebook.python("memory()"), *page_memory(notebook.page)
-
-    kernel, widgets, labs, heap, nodes = (late - early for early, late in zip(after(200), after(5000), strict=True))
-    print(f"growth: kernel {kernel:.1f} MB, page {heap:.1f} MB, {nodes} nodes")
-    expect(lab.locator(".dip-caption")).to_have_text("at 5200")
-    # Keeping each frame would take 50 MB on each side.
-    assert (widgets, labs) == (0, 0)
-    assert kernel < 15 and heap < 10 and nodes < 200
 
 
 def test_a_lab_that_is_still_in_use_outlives_the_rerun_of_a_cell(open_notebook):

@@ -130,7 +130,10 @@ export class GridPanel extends Panel {
         delete cell.dataset.typing;
         this.fill(cell, x, y);
       }
-      if (event.key === "Enter") cell.select();
+      if (event.key === "Enter") {
+        cell.dispatchEvent(new Event("change"));
+        cell.select();
+      }
       // Left and right move the caret until it reaches the end of the text.
       const edge = arrow?.[0] < 0 ? cell.selectionStart === 0 : cell.selectionEnd === cell.value.length;
       if (arrow?.[0] && !edge) return;

@@ -13,13 +13,25 @@ function link(modules) {
   return import(entry);
 }
 
+// JupyterLab 4.7 keeps every closed widget's model and views until the kernel goes, so ours let go of what they hold.
 export default {
+  /** @param {{model: Model}} host */
+  initialize({ model }) {
+    // A model also remembers its previous state, hence twice.
+    const empty = () => ["_program", "frame", "frame"].map((name) => model.set(name, {}));
+    return () => setTimeout(empty);
+  },
+
   /** @param {Host} host */
   async render(host) {
     const { digest, modules } = host.model.get("_program");
     globalThis.dipwidgetsPrograms ??= new Map();
     const program = globalThis.dipwidgetsPrograms.get(digest) ?? link(modules);
     globalThis.dipwidgetsPrograms.set(digest, program);
-    return (await program).render(host);
+    const views = [(await program).render(host)];
+    return () => {
+      views.pop()?.();
+      host.el.replaceChildren();
+    };
   },
 };

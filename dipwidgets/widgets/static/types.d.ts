@@ -116,6 +116,7 @@ interface Packed {
 // The part of anywidget's model that is used here.
 interface Model {
   get(name: string): any;
+  set(name: string, value: unknown): void;
   on(event: string, callback: (...args: any[]) => void): void;
   off(event: string, callback: (...args: any[]) => void): void;
   send(content: object, callbacks?: undefined, buffers?: ArrayBuffer[]): void;

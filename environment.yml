@@ -1,0 +1,23 @@
+# For conda and Binder. From this folder: conda env create -f environment.yml
+name: dipwidgets
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - pip
+  - anywidget>=0.9.18
+  - imagecodecs>=2024.9.22
+  - ipykernel>=6.29
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.2
+  - matplotlib>=3.9
+  - numpy>=2.0
+  - pillow>=11.3
+  - scikit-image>=0.24
+  - scipy>=1.13
+  - tifffile>=2024.9.20
+  - pip:
+      - latex2mathml>=3.77
+      - opencv-python-headless>=4.10.0.84
+      - pillow-heif>=1.1
+      - .

@@ -1,0 +1,66 @@
+"""What every stored section must be. nbval runs them."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+import dipwidgets as dip
+from dipwidgets.book.copy import chapters, sections
+from dipwidgets.practice.exercise import EXERCISES
+from dipwidgets.practice.problem import DRILLS
+
+ALL = sections(chapters())
+LESSONS = [path for path in ALL if path.parent.name != "00_start" or path.name.startswith("01")]
+
+
+def text(path, kind):
+    return "\n\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == kind)
+
+
+def links(markdown, path):
+    return [(path.parent / target).resolve() for target in re.findall(r"\]\(([^)#\s]+\.ipynb)", markdown)]
+
+
+@pytest.mark.parametrize("path", ALL, ids=lambda path: path.stem)
+def test_it_is_light_run_and_free_of_widget_state(path):
+    stored = path.read_text(encoding="utf-8")
+    assert path.stat().st_size <= 400_000
+    assert not re.search(r"vnd\.jupyter\.widget|site-packages|ipykernel_\d|\"stderr\"", stored)
+    assert str(chapters().parent) not in stored
+    for cell in nbformat.read(path, 4).cells:
+        assert cell.cell_type != "code" or cell.execution_count
+        if cell.cell_type == "code" and "dip.labs." in cell.source:
+            assert any(kind.startswith("image/") for output in cell.outputs for kind in output.get("data", {}))
+    assert all(target.exists() for target in links(text(path, "markdown"), path))
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_a_lesson_has_its_parts_and_links_on(path):
+    prose, code = text(path, "markdown"), text(path, "code")
+    assert prose.startswith(f"# {int(path.parent.name[:2])}.{int(path.name[:2])} ")
+    assert "dip.labs." in code and "dip.check(" in code and "## What to remember" in prose
+    assert prose.count("<details>") == prose.count("</details>")
+    assert prose.count("> **Yes.**") >= prose.count("**Predict.**") > 0 and "> **No.**" in prose
+    place = LESSONS.index(path)
+    neighbors = {*LESSONS[max(place - 1, 0) : place + 2], ALL[0]} - {path}
+    assert neighbors <= set(links(prose.splitlines()[-1], path))
+
+
+def test_the_contents_page_lists_every_section():
+    assert set(ALL[1:]) <= set(links(text(ALL[0], "markdown"), ALL[0]))
+
+
+def test_every_lab_exercise_and_drill_is_in_a_section():
+    code = "".join(text(path, "code") for path in LESSONS)
+    assert set(re.findall(r"dip\.labs\.(\w+)\(", code)) == set(dip.labs.__all__)
+    assert set(re.findall(r'dip\.check\("(\w+)"', code)) == set(EXERCISES.names())
+    assert set(re.findall(r'dip\.drill\("(\w+)"', code)) == set(DRILLS.names())
+
+
+def test_links_in_the_manual_lead_somewhere():
+    root = Path(__file__).parents[2]
+    for page in [root / "README.md", *root.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -1,0 +1,73 @@
+"""Memory stays flat, in the kernel and in the page."""
+
+from playwright.sync_api import expect
+
+MEMORY = """import ctypes, gc, sys, psutil, ipywidgets
+def memory():
+    gc.collect()
+    if sys.platform == 'linux':
+        ctypes.CDLL(None).malloc_trim(0)  # or freed memory that the allocator keeps would count
+    labs = sum(type(item).__name__ == 'Lab' for item in gc.get_objects())
+    return [psutil.Process().memory_info().rss / 1e6, len(ipywidgets.widgets.widget._instances), labs]"""
+
+
+def page_memory(page):
+    """Megabytes in use, with array buffers; and DOM nodes."""
+    session = page.context.new_cdp_session(page)
+    for _ in range(2):
+        session.send("HeapProfiler.collectGarbage")
+    heap = session.send("Runtime.getHeapUsage")
+    return (heap["usedSize"] + heap.get("backingStorageSize", 0)) / 1e6, session.send("Memory.getDOMCounters")["nodes"]
+
+
+def test_fifty_reruns_leave_memory_flat(open_notebook):
+    notebook = open_notebook(MEMORY, "dip.labs.gamma_color(image='retina')")
+
+    def after(runs):
+        for _ in range(runs):
+            notebook.run_cell(2)
+        notebook.widget_at(2)
+        notebook.page.wait_for_timeout(2500)  # anywidget holds each model for two seconds
+        return *notebook.python("memory()"), *page_memory(notebook.page)
+
+    kernel, widgets, labs, heap, nodes = (late - early for early, late in zip(after(6), after(50), strict=True))
+    print(f"growth: kernel {kernel:.1f} MB, page {heap:.1f} MB, {nodes} nodes")
+    # One lab of this size holds about 20 MB on each side.
+    assert (widgets, labs) == (0, 0)
+    assert kernel < 40 and heap < 15
+    assert nodes < 50 * 100  # JupyterLab keeps the nodes of the stock controls
+
+
+def test_five_thousand_slider_moves_leave_memory_flat(open_notebook):
+    notebook = open_notebook(
+        MEMORY,
+        "@dip.interact(n=(0, 10_000))\ndef count(n=0):\n"
+        "    return [Picture(np.random.default_rng(n).integers(0, 256, (100, 100), np.uint8)), Caption(f'at {n}')]",
+    )
+    lab = notebook.widget_at(2)
+
+    def after(moves):
+        # Each move waits for its picture, so that none is skipped.
+        lab.evaluate(
+            """async (lab, moves) => {
+                const handle = lab.querySelector('[role=slider]');
+                let shown;
+                const observer = new MutationObserver(() => shown());
+                observer.observe(lab.querySelector('.dip-caption'), {childList: true});
+                for (let move = 0; move < moves; move++) {
+                    const next = new Promise(resolve => { shown = resolve });
+                    handle.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true}));
+                    await next;
+                }
+                observer.disconnect();
+            }""",
+            moves,
+        )
+        return *notebook.python("memory()"), *page_memory(notebook.page)
+
+    kernel, widgets, labs, heap, nodes = (late - early for early, late in zip(after(200), after(5000), strict=True))
+    print(f"growth: kernel {kernel:.1f} MB, page {heap:.1f} MB, {nodes} nodes")
+    expect(lab.locator(".dip-caption")).to_have_text("at 5200")
+    # Keeping each frame would take 50 MB on each side.
+    assert (widgets, labs) == (0, 0)
+    assert kernel < 15 and heap < 10 and nodes < 200
