@@ -20,7 +20,32 @@ _HOMES = {
         "threshold",
     ],
     "ops.bits": ["bit_plane", "hide_bits", "keep_planes", "reveal_bits"],
-    "ops.histograms": ["histogram"],
+    "ops.histograms": [
+        "central_moment",
+        "cumulative_histogram",
+        "equalization_table",
+        "equalize",
+        "histogram",
+        "match_histogram",
+        "matching_table",
+        "normalized_histogram",
+    ],
+    "ops.local": ["local_enhance", "local_equalize", "local_match_histogram", "local_mean", "local_variance"],
+    "ops.borders": ["pad"],
+    "ops.linear": ["convolve", "correlate", "correlate_separable"],
+    "ops.templates": ["match_template"],
+    "ops.noise": ["gaussian_noise", "impulse_noise", "mse", "psnr"],
+    "ops.smoothing": ["box_blur", "correct_shading", "gaussian_blur", "kuwahara"],
+    "ops.ranks": ["max_filter", "median", "min_filter", "rank_filter"],
+    "ops.derivatives": [
+        "difference",
+        "gradient",
+        "gradient_direction",
+        "gradient_magnitude",
+        "laplacian",
+        "zero_crossings",
+    ],
+    "ops.sharpening": ["highboost", "masked_sharpen", "sharpen", "unsharp"],
     "images.reader": ["load"],
     "images.errors": ["ImageError"],
     "panels.figure": ["show", "show_grids"],
@@ -33,7 +58,7 @@ _HOMES = {
     "practice.problem": ["Problem", "add_drill"],
     "practice.drill_widget": ["drill"],
 }
-_MODULES = {"labs": "labs", "panels": "panels"}
+_MODULES = {"kernels": "ops.kernels", "labs": "labs", "panels": "panels"}
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 
 __all__ = sorted([*_HOME_OF, *_MODULES])

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]
 
 MAX_LEVELS = 65536
+MAX_WINDOW = 4095
 
 
 def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
@@ -93,6 +94,22 @@ def level_array(name: str, value: ArrayLike, levels: int) -> Array:
             f"pass a larger levels=, or call dip.to_uint8({name}) first."
         )
     return array
+
+
+def image(name: str, value: ArrayLike) -> Array:
+    """Finite numbers that a filter can take: a signal, a gray image or a color one."""
+    array = finite_array(name, value)
+    if not (array.ndim in (1, 2) or (array.ndim == 3 and array.shape[2] <= 4)):
+        raise ValueError(f"{name} must have shape (N,), (M, N), or (M, N, 3) for color, not {array.shape}.")
+    return array
+
+
+def window(name: str, value: Any, *, odd: bool = False) -> int:
+    """The side of a window."""
+    side = whole(name, value, 1, MAX_WINDOW)
+    if odd and side % 2 == 0:
+        raise ValueError(f"{name} must be odd, so that the window has a center, not {value}.")
+    return side
 
 
 def gray(name: str, array: Array) -> Array:

@@ -1,5 +1,6 @@
 """From real numbers to levels, and from color to gray."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -61,6 +62,13 @@ def finite_range(values: Array) -> tuple[float, float]:
         return low, high
     finite = values[np.isfinite(values)]
     return finite_range(finite) if finite.size else (0.0, 0.0)
+
+
+def by_channel(function: Callable[[Array], Array], image: Array) -> Array:
+    """Apply a function of a gray image to each channel of a color one."""
+    if image.ndim != 3:
+        return function(image)
+    return np.dstack([function(image[..., channel]) for channel in range(image.shape[2])])
 
 
 def to_gray(f: ArrayLike) -> Array:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import checks, opencv
 from .checks import Array
-from .convert import to_levels, to_uint8
+from .convert import by_channel, to_levels, to_uint8
 
 
 def transform(f: ArrayLike, curve: Callable[[Array], Array], levels: int) -> Array:
@@ -164,9 +164,7 @@ def min_max_stretch(f: ArrayLike, *, ignore: float = 0.0, levels: int = 256) -> 
     image = checks.level_array("f", f, levels)
     share = checks.number("ignore", ignore, 0, 49)
     if image.ndim == 3:
-        return np.dstack(
-            [min_max_stretch(channel, ignore=share, levels=levels) for channel in image.transpose(2, 0, 1)]
-        )
+        return by_channel(lambda channel: min_max_stretch(channel, ignore=share, levels=levels), image)
     low, high = occupied_range(image, share, levels)
     return image.copy() if low == high else stretch(image, (low, 0), (high, levels - 1), levels=levels)
 

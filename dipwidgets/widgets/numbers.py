@@ -73,11 +73,12 @@ def _normalized(text: str) -> str:
 
 def _unwrapped(text: str) -> tuple[str, float]:
     """Without the code around the numbers: ``w = np.array(..., dtype=float) / 9;`` or MATLAB's ``ans =``."""
-    text = re.sub(r"(?m)#(?![A-Z]).*|(?:^|\s)%.*|\.\.\. *\n", " ", text)
+    text = re.sub(r"(?m)^```.*|#(?![A-Z]).*|(?:^|\s)%.*|\.\.\. *\n", " ", text)
     text = re.sub(r"^\s*[A-Za-z_]\w*\s*=", "", text)
     text = re.sub(r",\s*(?:dtype\s*=\s*)?(?:np\.|numpy\.)?['\"]?(?:u?int|float|double)\d*['\"]?\s*(?=\))", "", text)
     text = re.sub(r"\b(?:np\.|numpy\.)?(?:as)?(?:array|matrix|float\d\d|u?int\d+)\(", "(", text)
-    text = re.sub(r"\(([^()\[\],]*)\)", r"\1", text)
+    # Outside code, "(2)" may be a spreadsheet's way to write −2, so it stays and is refused.
+    text = re.sub(r"\(([^()\[\],]*)\)" if "[" in text else r"\(([^()\[\],]*[-/\s][^()\[\],]*)\)", r"\1", text)
     if printed := re.match(rf"\s*({DECIMAL}) \*\s*\n", text):  # MATLAB prints a common factor on a line above
         return text[printed.end() :], parse_number(printed[1])
     scaled = re.fullmatch(r"([^\[\]]*?)\(?\s*(\[.*\])\s*\)?([^\[\]]*)", text, re.DOTALL)

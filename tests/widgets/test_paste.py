@@ -25,6 +25,8 @@ def pasted(text, cell=(0, 0), **options):
         "1 –2 0,5\n3 4 0,25",
         "1\u00a0-2\u00a01/2\n3\u00a04\u00a01 / 4",
         "[1 -2 1/2; 3 4 1/4]",
+        "```text\n1 (-2) (1/2)\n3 4 0.25\n```",
+        "[[np.int64(1), np.int64(-2), np.float64(0.5)], [3, 4, 0.25]]",
         "w = [1, -2, .5; 3, 4, .25];  % a kernel",
         "[4 -8 2; 12 16 1] / 4",
         "1/4 * [4 -8 2; 12 16 1]",
@@ -49,7 +51,9 @@ def test_whatever_numpy_prints_comes_back(whole):
             np.testing.assert_array_equal(pasted(text).value, values)
 
 
-@pytest.mark.parametrize("cell", ["abc", "1/0", "nan", "inf", "1e999", "2**3", "1,000", "1½", "2²", "#REF!", "print"])
+@pytest.mark.parametrize(
+    "cell", ["abc", "1/0", "nan", "inf", "1e999", "2**3", "1,000", "1½", "2²", "#REF!", "(2)", "print"]
+)
 def test_anything_else_is_marked_in_its_cell(cell):
     control = pasted(f"1\t2\t3\n4\t{cell}\t6\n7\t8\t9")
     assert list(control.faults) == [(1, 1)] and control.faults[1, 1][0] == cell

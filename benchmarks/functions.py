@@ -1,0 +1,84 @@
+"""The functions against their fastest peers, at 512×512 and ten times the pixels: python -m benchmarks.functions"""
+
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import cv2
+import numpy as np
+from skimage.filters import rank
+
+import dipwidgets as dip
+
+Job = Callable[[], Any]
+DOUBLE, REPLICATE = cv2.CV_64F, {"borderType": cv2.BORDER_REPLICATE}
+
+
+def best_times(*jobs: Job) -> list[float]:
+    """The least time of each in milliseconds, over turns that alternate for about a second."""
+    times: list[list[float]] = [[] for _ in jobs]
+    while len(times[0]) < 3 or sum(map(sum, times)) < 1:
+        for job, taken in zip(jobs, times, strict=True):
+            start = time.perf_counter()
+            job()
+            taken.append(time.perf_counter() - start)
+    return [1000 * min(taken) for taken in times]
+
+
+def pairs(f: np.ndarray) -> Iterator[tuple[str, Job, Job]]:
+    """Each peer is OpenCV with the same output type, unless the name says otherwise."""
+    for n in (3, 7, 21):
+        w = np.random.default_rng(n).integers(-9, 9, (n, n)).astype(float)
+        yield f"correlate {n}", lambda w=w: dip.correlate(f, w), lambda w=w: cv2.filter2D(f, DOUBLE, w, borderType=0)
+    yield "equalize", lambda: dip.equalize(f), lambda: cv2.equalizeHist(f)
+    for n in (15, 64):
+        t = f[100 : 100 + n, 200 : 200 + n].copy()
+        yield (
+            f"match_template {n}",
+            lambda t=t: dip.match_template(f, t),
+            lambda t=t: cv2.matchTemplate(f, t, cv2.TM_CCOEFF_NORMED),
+        )
+    for n in (3, 15, 31, 45, 61, 101):
+        square = np.ones((n, n), bool)
+        yield (
+            f"local_equalize {n} / scikit-image",
+            lambda n=n: dip.local_equalize(f, n),
+            lambda s=square: rank.equalize(f, s),
+        )
+    for function in (dip.local_variance, dip.box_blur, dip.kuwahara):
+        yield f"{function.__name__} 101 / its own 5", lambda g=function: g(f, 101), lambda g=function: g(f, 5)
+    for n in (3, 35):
+        yield f"box_blur {n}", lambda n=n: dip.box_blur(f, n), lambda n=n: cv2.boxFilter(f, DOUBLE, (n, n), **REPLICATE)
+    for sigma in (1, 7):
+        yield f"gaussian_blur {sigma}", lambda s=sigma: dip.gaussian_blur(f, s), lambda s=sigma: direct_gaussian(f, s)
+    for n in (3, 7):
+        yield f"median {n}", lambda n=n: dip.median(f, n), lambda n=n: cv2.medianBlur(f, n)
+    yield "min_filter 7", lambda: dip.min_filter(f, 7), lambda: cv2.erode(f, np.ones((7, 7)), **REPLICATE)
+    yield "max_filter 7", lambda: dip.max_filter(f, 7), lambda: cv2.dilate(f, np.ones((7, 7)), **REPLICATE)
+    yield "gradient", lambda: dip.gradient(f), lambda: [cv2.Sobel(f, DOUBLE, k, 1 - k, **REPLICATE) for k in (0, 1)]
+    yield "laplacian", lambda: dip.laplacian(f), lambda: cv2.Laplacian(f, DOUBLE, **REPLICATE)
+
+
+def direct_gaussian(f: np.ndarray, sigma: int) -> np.ndarray:
+    row = cv2.getGaussianKernel(6 * sigma + 1, sigma, DOUBLE)
+    return cv2.sepFilter2D(f, DOUBLE, row, row, **REPLICATE)
+
+
+def cell(ours: Job, theirs: Job) -> str:
+    mine, peer = best_times(ours, theirs)
+    return f"{mine:.3g} ms, {mine / peer:.2f}"
+
+
+def main() -> None:
+    small, large, huge = (cv2.resize(dip.load("camera"), (side, side)) for side in (512, 1619, 2048))
+    print("| Function | 512×512 | 1619×1619 |\n| :-- | --: | --: |")
+    for (name, *first), (_, *second) in zip(pairs(small), pairs(large), strict=True):
+        print(f"| {name} | {cell(*first)} | {cell(*second)} |", flush=True)
+    print(
+        "gaussian_blur 128 at 2048×2048:",
+        cell(lambda: dip.gaussian_blur(huge, 128), lambda: direct_gaussian(huge, 128)),
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,77 @@
+"""Order statistics: sort the window and pick one value. They take odd sizes, and keep the dtype."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import borders, checks, opencv, windows
+from .borders import Border
+from .checks import Array
+from .opencv import Pair
+
+
+def rank_filter(f: ArrayLike, size: int, rank: int, *, border: Border = "replicate") -> Array:
+    """``sorted(window)[rank]`` for the ``size`` × ``size`` window about each pixel. Rank 0 is the minimum.
+
+    >>> rank_filter([[7, 2, 4], [3, 4, 5], [6, 8, 8]], 3, 1)[1, 1].item()
+    3
+    """
+    return _pick(f, size, border, lambda count: checks.whole("rank", rank, 0, count - 1))
+
+
+def median(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
+    """The middle value of the sorted window.
+
+    >>> median([[7, 2, 4], [3, 4, 5], [6, 8, 8]], 3)[1, 1].item()
+    5
+    """
+    return _pick(f, size, border, lambda count: count // 2)
+
+
+def min_filter(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
+    """The least value in the window: dark things grow."""
+    return _pick(f, size, border, lambda count: 0)
+
+
+def max_filter(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
+    """The greatest value in the window: light things grow."""
+    return _pick(f, size, border, lambda count: count - 1)
+
+
+def _pick(f: ArrayLike, size: int, border: Border, rank_among: Callable[[int], int]) -> Array:
+    image = checks.image("f", f)
+    shape = borders.square(image, checks.window("size", size, odd=True))
+    count, rule = shape[0] * shape[1], borders.checked_border(border, "keep")
+    rank = rank_among(count)
+    if not isinstance(rule, str):
+        if image.dtype.kind != "f" and not borders.holds(image.dtype, rule):
+            raise ValueError(f"border must be a value that f's dtype, {image.dtype}, can hold, not {border}.")
+        rule = image.dtype.type(rule).item()
+    origin = borders.origin_of(shape)
+    return borders.slide(image, shape, origin, rule, lambda plane, _: _ranked(plane, shape, rank), ["replicate"])
+
+
+def _ranked(f: Array, shape: Pair, rank: int) -> Array:
+    last, origin = shape[0] * shape[1] - 1, borders.origin_of(shape)
+    if rank in (0, last) and opencv.has_extremes(f):
+        return opencv.extreme(f, shape, origin, largest=rank == last)
+    if 2 * rank == last and shape[0] == shape[1] and opencv.has_median(f, shape[0]):
+        return opencv.median(f, shape[0])
+    if f.dtype not in (np.uint8, np.uint16):
+        # Only the order matters, so number the values in order and filter the numbers.
+        values, numbers = np.unique(f, return_inverse=True)
+        if values.size <= 2**16:
+            return values[_ranked(numbers.reshape(f.shape).astype(np.min_scalar_type(values.size - 1)), shape, rank)]
+        return values[_bisect(numbers.reshape(f.shape).astype(np.uint32), shape, rank)]
+    return _bisect(f, shape, rank)
+
+
+def _bisect(f: Array, shape: Pair, rank: int) -> Array:
+    """Find each window's answer bit by bit: it is above a trial value if too few pixels are at or below that."""
+    padded = borders.extend(f, borders.margins(shape, borders.origin_of(shape)), "replicate")
+    found = np.zeros_like(f)
+    for bit in reversed(range(int(f.max()).bit_length())):
+        too_few = windows.count_at_most(padded, found + ((1 << bit) - 1)) <= rank
+        found |= too_few.astype(f.dtype) << bit
+    return found

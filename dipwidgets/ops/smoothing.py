@@ -1,0 +1,79 @@
+"""Filters that average. Results are float64, neither rounded nor clipped."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import borders, checks, opencv, windows
+from .borders import Border
+from .checks import Array
+from .convert import by_channel
+from .kernels import gaussian_row
+from .linear import correlate_separable, weighted_sum
+
+
+def box_blur(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
+    """The mean of the ``size`` × ``size`` window: `correlate` with ``kernels.box(size)``, at one cost for any size.
+
+    >>> box_blur([0, 0, 9, 0, 0], 3).tolist()
+    [0.0, 3.0, 3.0, 3.0, 0.0]
+    """
+    image = checks.image("f", f)
+    shape = borders.square(image, checks.window("size", size))
+    origin = borders.origin_of(shape)
+
+    def compute(plane: Array, rule: str) -> Array:
+        return opencv.box(plane, shape, origin, rule, mean=True)
+
+    return weighted_sum(image, shape, origin, border, compute, lambda: np.ones(1))
+
+
+def gaussian_blur(f: ArrayLike, sigma: float, *, size: int | None = None, border: Border = "replicate") -> Array:
+    """`correlate` with ``kernels.gaussian(sigma, size=size)``, in two passes.
+
+    SciPy's ``gaussian_filter`` cuts its kernel off at 4σ, where this does at 3σ, and has another default border.
+
+    >>> gaussian_blur([0, 0, 0, 100, 0, 0, 0], 1).round(1).tolist()
+    [0.4, 5.4, 24.2, 39.9, 24.2, 5.4, 0.4]
+    """
+    image, row = checks.image("f", f), gaussian_row(sigma, size)
+    return correlate_separable(image, [1] if image.ndim == 1 else row, row, border=border)
+
+
+def correct_shading(f: ArrayLike, sigma: float, *, border: Border = "replicate") -> Array:
+    """``mean(f)·f/gaussian_blur(f, sigma)``: divide by an estimate of the light. Where that is 0, so is the result.
+
+    >>> correct_shading([[0, 0], [0, 0]], 2).tolist()
+    [[0.0, 0.0], [0.0, 0.0]]
+    """
+    image = checks.image("f", f)
+    if image.min() < 0:
+        raise ValueError(f"f must be amounts of light, none negative, but holds {image.min():g}.")
+    return by_channel(lambda plane: divide_by_light(plane, gaussian_blur(plane, sigma, border=border)), image)
+
+
+def divide_by_light(f: Array, light: Array) -> Array:
+    return np.divide(f * f.mean(dtype=np.float64), light, out=np.zeros(f.shape), where=light > 1e-12 * float(f.max()))
+
+
+def kuwahara(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
+    """The mean of the calmest of the four squares that have the pixel as a corner, in an odd ``size`` × ``size`` window.
+
+    The calmest has the least variance. On a tie the first wins, of top left, top right, bottom left, bottom right.
+
+    >>> kuwahara([[0, 0, 9, 9]], 3).tolist()
+    [[0.0, 0.0, 9.0, 9.0]]
+    """
+    image = checks.image("f", f)
+    shape = borders.square(image, checks.window("size", size, odd=True))
+    down, across = origin = borders.origin_of(shape)
+
+    def compute(plane: Array, padding: str) -> Array:
+        padded = borders.extend(plane, borders.margins(shape, origin), padding)
+        totals, spreads = windows.sums_and_spreads(padded, (down + 1, across + 1))
+        # The better of left and right, and then of top and bottom.
+        columns, rows = plane.shape[1], len(plane)
+        totals = np.where(spreads[:, across:] < spreads[:, :columns], totals[:, across:], totals[:, :columns])
+        spreads = np.minimum(spreads[:, across:], spreads[:, :columns])
+        return np.where(spreads[down:] < spreads[:rows], totals[down:], totals[:rows]) / ((down + 1) * (across + 1))
+
+    return borders.slide(image, shape, origin, borders.checked_border(border, "keep"), compute, borders.PADDINGS)

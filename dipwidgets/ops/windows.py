@@ -1,0 +1,57 @@
+"""Sums and counts over every window of an image, which several operations share."""
+
+import numpy as np
+
+from . import borders, opencv
+from .checks import Array
+from .opencv import Pair
+
+
+def sums(f: Array, shape: Pair) -> Array:
+    """The sum of each window that lies wholly inside ``f``. It is exact for whole numbers."""
+    return borders.inside(opencv.box(f, shape, (0, 0), "zero"), shape, (0, 0))
+
+
+def sums_and_spreads(f: Array, shape: Pair) -> tuple[Array, Array]:
+    """For each window of ``n`` pixels inside ``f``: ``Σf``, and ``n·Σf² - (Σf)²``, which is ``n²`` times the variance."""
+    count = shape[0] * shape[1]
+    # A shift changes no variance, and small numbers lose fewer digits when two squares are subtracted.
+    shift = 0 if f.dtype == np.uint8 else typical_value(f)
+    values = f if f.dtype == np.uint8 else f.astype(np.float64) - shift
+    totals = sums(values, shape)
+    spreads = sums(np.square(values, dtype=np.uint16 if f.dtype == np.uint8 else None), shape)
+    spreads *= count
+    spreads -= totals * totals
+    if f.dtype.kind == "f":
+        # Running sums of fractions leave crumbs, and a flat window must have no variance at all.
+        low, high = (opencv.extreme(values, shape, (0, 0), largest=largest) for largest in (False, True))
+        spreads[borders.inside(low == high, shape, (0, 0))] = 0
+    if f.dtype != np.uint8:
+        np.maximum(spreads, 0, out=spreads)
+        totals += count * shift
+    return totals, spreads
+
+
+def typical_value(f: Array) -> float:
+    """One of the image's own values, near their middle."""
+    sample = np.sort(f[:: len(f) // 16 + 1, :: f.shape[1] // 16 + 1], axis=None)
+    return float(sample[sample.size // 2])
+
+
+def count_at_most(padded: Array, limits: Array) -> Array:
+    """For each window inside ``padded``, how many of its pixels are at or below its own entry of ``limits``."""
+    rows, columns = limits.shape
+    shape = (len(padded) - rows + 1, padded.shape[1] - columns + 1)
+    counts = np.zeros(limits.shape, np.min_scalar_type(shape[0] * shape[1]))
+    step = max(1, 2**17 // columns)  # strips that stay in the processor's cache
+    for top in range(0, rows, step):
+        limit, total = limits[top : top + step], counts[top : top + step]
+        below, part = np.empty(limit.shape, bool), np.zeros(limit.shape, np.uint8)
+        for done, (s, t) in enumerate(np.ndindex(shape), 1):
+            np.less_equal(padded[top + s : top + s + len(limit), t : t + columns], limit, out=below)
+            part += below.view(np.uint8)
+            if done % 255 == 0:  # bytes add fastest, but hold no more
+                total += part
+                part[:] = 0
+        total += part
+    return counts
