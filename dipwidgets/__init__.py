@@ -52,6 +52,7 @@ _HOMES = {
     "widgets.lab": ["Lab"],
     "widgets.interact": ["interact"],
     "widgets.image_control": ["ImageControl"],
+    "widgets.step_control": ["StepControl"],
     "widgets.data_controls": ["DataControl", "GridControl"],
     "practice.exercise": ["add_exercise"],
     "practice.tutor": ["check"],

@@ -1,8 +1,11 @@
 """Test patterns, each made to show one thing."""
 
 import numpy as np
+from PIL import Image, ImageDraw
 
 from ..ops.checks import Array
+from ..ops.convert import to_uint8
+from ..ops.noise import gaussian_noise
 
 
 def ramp() -> Array:
@@ -13,3 +16,75 @@ def ramp() -> Array:
 def gray_steps() -> Array:
     """Sixteen evenly spaced levels."""
     return ramp() // 16 * 17
+
+
+def hidden_shapes() -> Array:
+    """Five dark squares on a light ground. Each hides a shape that is a few levels lighter."""
+    image = Image.new("L", (512, 512), 215)
+    draw = ImageDraw.Draw(image)
+    for sides, (x, y) in zip((3, 4, 40, 5, 6), [(96, 96), (416, 96), (256, 256), (96, 416), (416, 416)], strict=True):
+        draw.rectangle((x - 64, y - 64, x + 63, y + 63), 8)
+        draw.regular_polygon((x, y, 40), sides, fill=13)
+    return gaussian_noise(np.asarray(image), 0.6, seed=0)
+
+
+def bars_and_squares() -> Array:
+    """Things of known sizes to blur: squares, bars 5 wide and 20 apart, discs, letters and patches of noise."""
+    image = Image.new("L", (512, 512), 215)
+    draw = ImageDraw.Draw(image)
+    for left, side in zip((26, 66, 108, 154, 208, 272, 346, 430), (3, 5, 9, 15, 25, 35, 45, 55), strict=True):
+        draw.rectangle((left, 55 - side // 2, left + side - 1, 55 + side // 2), 20)
+    for left in range(30, 231, 25):
+        draw.rectangle((left, 120, left + 4, 219), 20)
+    for number in range(10):
+        draw.circle((42 + 45 * (number % 5), 275 + 50 * (number // 5)), 12, 20 * number)
+    draw.text((375, 240), "g", 20, anchor="mm", font_size=230)
+    for left, size in zip((24, 46, 74, 108, 150, 200), range(12, 73, 12), strict=True):
+        draw.text((left, 460), "g", 20, anchor="ls", font_size=size)
+    pixels = np.array(image)
+    for number, sigma in enumerate((15, 35, 70)):
+        left = 285 + 72 * number
+        pixels[390:490, left : left + 56] = gaussian_noise(np.full((100, 56), 128, np.uint8), sigma, seed=number)
+    return pixels
+
+
+def zone_plate() -> Array:
+    """Rings whose frequency grows in step with the radius, to 0.4 cycles a pixel: safely below aliasing, at 0.5."""
+    radius = np.hypot(*(np.indices((512, 512)) - 256))
+    fade = np.sin(np.clip((256 - radius) / 24, 0, 1) * np.pi / 2) ** 2
+    return to_uint8(127.5 + 127.5 * fade * np.cos(np.pi * 0.4 * radius**2 / 256))
+
+
+def checkerboard() -> Array:
+    """Squares of 32 pixels."""
+    return np.where((np.indices((512, 512)) // 32).sum(axis=0) % 2, 240, 70).astype(np.uint8)
+
+
+def page() -> Array:
+    words = """Light that falls unevenly
+on a page changes every
+level, but it changes them
+slowly. Ink changes them
+fast. Blur the page until
+the ink is gone, and what
+is left is the light. Divide
+by it, and the page is
+evenly lit once more."""
+    image = Image.new("L", (512, 512), 240)
+    ImageDraw.Draw(image).multiline_text((36, 36), words, 70, font_size=36, spacing=15)
+    return np.asarray(image)
+
+
+def shaded(image: Array) -> Array:
+    """Lit by a lamp near the top left corner."""
+    x, y = np.indices(image.shape) / len(image)
+    return gaussian_noise(
+        to_uint8(image * (0.12 + 0.88 * np.exp(-((x - 0.15) ** 2 + (y - 0.2) ** 2) / 0.4))), 0.7, seed=0
+    )
+
+
+def edge(side: int, degrees: float, softness: float) -> Array:
+    """A straight edge through the center, as floats. Its light side lies that many degrees from down, toward the right."""
+    x, y = np.indices((side, side)) - side // 2
+    distance = x * np.cos(np.radians(degrees)) + y * np.sin(np.radians(degrees))
+    return 128 + 100 * np.tanh(distance / softness)

@@ -6,7 +6,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ..ops.checks import Array
-from ..ops.convert import to_uint8
+from ..ops.convert import to_gray, to_uint8
+from ..ops.noise import gaussian_noise
+from ..ops.smoothing import gaussian_blur
 from . import formats, patterns
 from .develop import develop
 from .errors import MissingImageError
@@ -53,6 +55,15 @@ GENERATED: dict[str, Callable[[], Array]] = {
     "washed_out_camera": lambda: to_uint8(255 * (0.02 + 0.98 * sample("camera") / 255) ** 0.22),
     "low_contrast_astronaut": lambda: to_uint8(90 + 60 * (sample("astronaut") / 255)),
     "low_contrast_gravel": lambda: to_uint8(95 + 60 * (sample("gravel") / 255)),
+    "soft_astronaut": lambda: to_uint8(gaussian_blur(sample("astronaut"), 1.2)),
+    "dim_noisy_astronaut": lambda: gaussian_noise(
+        to_uint8(gaussian_blur(to_gray(sample("dark_astronaut")), 0.8)), 1.5, seed=0
+    ),
+    "hidden_shapes": patterns.hidden_shapes,
+    "bars_and_squares": patterns.bars_and_squares,
+    "zone_plate": patterns.zone_plate,
+    "shaded_checkerboard": lambda: patterns.shaded(patterns.checkerboard()),
+    "shaded_text": lambda: patterns.shaded(patterns.page()),
     "ramp": patterns.ramp,
     "gray_steps": patterns.gray_steps,
 }

@@ -7,12 +7,12 @@ from typing import Any
 import ipywidgets
 
 from ..ops.checks import Array
+from ..panels.profile import Spot, pixel_at, spot_at
 from ..widgets.controls import Recipe
 from ..widgets.data_controls import DataControl, GridControl
 from ..widgets.image_control import ImageControl
 from ..widgets.lab import Lab, Presets
-
-Spot = Sequence[float]
+from ..widgets.step_control import StepControl
 
 MAKERS: dict[str, Callable[..., Lab]] = {}
 
@@ -81,16 +81,14 @@ def grid(value: Any, **options: Any) -> Recipe:
     return Recipe(lambda _: GridControl(value, **options))
 
 
-def pixel_at(spot: Spot, image: Array) -> tuple[int, int]:
-    """A spot is a place as fractions of the height and width, so it stays put when the image changes."""
-    x, y = (min(max(int(share * size), 0), size - 1) for share, size in zip(spot, image.shape[:2], strict=True))
-    return x, y
+def steps() -> Recipe:
+    """Play, pause and step. A ``Grid(..., steps=count)`` says how far."""
+    return Recipe(StepControl)
 
 
 def moves(name: str, image: Array) -> Callable[[int, int], dict[str, Spot]]:
     """The gesture that puts the spot ``name`` at a pixel of ``image``."""
-    rows, columns = image.shape[:2]
-    return lambda x, y: {name: (round((x + 0.5) / rows, 4), round((y + 0.5) / columns, 4))}
+    return lambda x, y: {name: spot_at(x, y, image)}
 
 
 def patch_at(spot: Spot, image: Array, side: int) -> tuple[int, int, Array]:

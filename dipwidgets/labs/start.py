@@ -3,11 +3,11 @@
 from typing import Any
 
 import numpy as np
-from scipy import ndimage
 
 from ..ops.checks import Array
 from ..ops.convert import to_uint8
 from ..ops.point import min_max_stretch, negative
+from ..ops.smoothing import box_blur
 from ..panels import Box, Caption, Grid, Histogram, Picture
 from .kit import Spot, data, images, lab, moves, patch_at, slider, stops
 
@@ -50,7 +50,7 @@ def pixels(image: Array, spot: Spot, size: int = 32) -> list[Any]:
 SMALL = 100 + 5 * (np.add.outer(np.arange(6), 2 * np.arange(6)) % 11).astype(np.uint8)
 KINDS = {
     "Point: negative": negative,
-    "Local: 3×3 mean": lambda f: to_uint8(ndimage.uniform_filter(f.astype(float), 3, mode="nearest")),
+    "Local: 3×3 mean": lambda f: to_uint8(box_blur(f, 3)),
     "Global: stretch": min_max_stretch,
 }
 

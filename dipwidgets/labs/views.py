@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..ops.checks import Array
+from ..ops.convert import to_uint8
 from ..panels import Curve, Grid, Histogram, Picture, Plot
 from ..panels.marks import Mark
 
@@ -42,3 +43,26 @@ def point_view(
             Histogram(result, "Output levels"),
         ],
     ]
+
+
+def tinted(image: Array, chosen_levels: Array) -> Array:
+    """A gray image with the pixels of some levels in orange."""
+    palette = np.where(chosen_levels[:, None], np.array([255, 140, 0], np.uint8), LEVELS[:, None])
+    return palette.take(image, axis=0)
+
+
+def redrawn(curve: Sequence[float], stroke: list[tuple[float, float]]) -> Array:
+    """A curve, kept as whole heights at evenly spaced levels, with a freehand stroke drawn over it."""
+    knots, (levels, heights) = np.linspace(0, 255, len(curve)), np.array(sorted(stroke)).T
+    touched = (levels[0] - 2.5 <= knots) & (knots <= levels[-1] + 2.5)
+    return to_uint8(np.where(touched, np.interp(knots, levels, heights), curve))
+
+
+def levels_picture(values: Array, title: str, **options: Any) -> Picture:
+    """Floats on 0..255. Without the limits, a nearly black result would be taken for one on 0..1."""
+    return Picture(values, title, limits=(0, 255), **options)
+
+
+def signed_picture(values: Array, title: str, reach: float | None = None, **options: Any) -> Picture:
+    """Blue below zero and red above, at full strength from ``reach`` on."""
+    return Picture(values, title, scale="signed", limits=(-reach, reach) if reach else None, **options)

@@ -25,17 +25,12 @@ def look_up(f: Array, table: Array) -> Array:
 
 def count_levels(f: Array, levels: int) -> Array:
     """``np.bincount`` over the whole array, without its widened copy of the image."""
-    flat = f.reshape(-1)
-    counts = np.zeros(levels, np.int64)
-    # OpenCV reports counts as float32, which is exact up to 2**24.
-    for start in range(0, flat.size, 2**24):
-        part = flat[start : start + 2**24]
-        if part.dtype == np.uint8:
-            counted = cv2.calcHist([np.ascontiguousarray(part)[None]], [0], None, [levels], [0, levels])
-            counts += counted.reshape(-1).astype(np.int64)
-        else:
-            counts += np.bincount(part.astype(np.intp), minlength=levels)
-    return counts
+    if f.size > 2**24:  # OpenCV reports counts as float32, which is exact up to there
+        return np.sum([count_levels(half, levels) for half in np.array_split(f.reshape(-1), 2)], axis=0)
+    if f.dtype != np.uint8:
+        return np.bincount(f.reshape(-1).astype(np.intp), minlength=levels)
+    rows = np.ascontiguousarray(f if f.ndim == 2 else f.reshape(1, -1))
+    return cv2.calcHist([rows], [0], None, [levels], [0, levels]).reshape(-1).astype(np.int64)
 
 
 def _filterable(f: Array) -> Array:

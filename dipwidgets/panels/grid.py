@@ -21,7 +21,8 @@ class Grid(Pointable):
 
     ``shade=(black, white)`` fills each cell with its gray. ``styles`` maps a name from `STYLES` to a boolean
     mask of cells. ``edits`` names the `GridControl` that the reader types into; its first cell is at ``offset``
-    here, and ``turned`` says that it is shown turned through 180°.
+    here, and ``turned`` says that it is shown turned through 180°. ``steps`` tells the lab's `StepControl` how many
+    steps there are.
     """
 
     values: Any
@@ -35,6 +36,7 @@ class Grid(Pointable):
     edits: str | None = None
     offset: tuple[int, int] = (0, 0)
     turned: bool = False
+    steps: int | None = None
 
     def describe(self) -> Spec:
         cells = np.atleast_2d(np.asarray(self.values, dtype=object))

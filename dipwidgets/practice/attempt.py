@@ -58,7 +58,7 @@ def differing(actual: Array, expected: Array) -> Array:
     if actual.shape != expected.shape:
         return np.array(True)
     slack = 1e-5 * max(float(np.abs(np.nan_to_num(expected + 0.0, posinf=0, neginf=0)).max(initial=0)), 1)
-    return ~np.isclose(actual + 0.0, expected + 0.0, rtol=0, atol=min(slack, 0.1))
+    return ~np.isclose(actual + 0.0, expected + 0.0, rtol=0, atol=min(slack, 0.1), equal_nan=True)
 
 
 def is_stub(function: Function, outcome: Attempt) -> bool:

@@ -15,3 +15,10 @@ def images(levels: int = 256) -> list[Array]:
     fixed = [[[0, top, 1], [top - 1, levels // 2, top // 2]], [[top // 3] * 3] * 2]
     every = rng.permutation(levels).reshape(2 if levels < 64 else 8, -1)
     return [*drawn, *(np.array(image, np.uint8) for image in (*fixed, every))]
+
+
+def patches(levels: int = 256) -> list[Array]:
+    """Smaller uint8 images, for window operations. With few ``levels`` they are full of ties."""
+    rng = np.random.default_rng(levels + 1)
+    drawn = [rng.integers(0, levels, shape, dtype=np.uint8) for shape in SHAPES]
+    return [*drawn, np.array([[levels - 1, levels - 1, 0], [levels - 1, 0, 0]], np.uint8)]

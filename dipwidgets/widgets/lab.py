@@ -11,6 +11,7 @@ import ipywidgets
 from ..panels.base import Panel, Spec
 from ..panels.figure import image_bundle
 from ..panels.grid import Grid
+from ..panels.profile import Segment, with_profile
 from ..panels.scene import Scene, arrange, compose
 from .controls import argument, assign, build_controls, literal, same
 from .data_controls import DataControl, GridControl
@@ -18,6 +19,7 @@ from .errors import in_plain_words
 from .image_control import ImageControl
 from .lifetime import CellWidget, parts_of
 from .stage import Stage
+from .step_control import StepControl
 
 Presets = Mapping[str, Mapping[str, Any]]
 
@@ -70,6 +72,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         self._borrowed = [control for control in abbreviations.values() if isinstance(control, ipywidgets.Widget)]
         self._defaults = self._values(skip=ImageControl)
         self._scene = compose([], "")
+        self._profile: Segment | None = None
         # Callbacks run on another thread than the notebook's cells.
         self._lock = threading.RLock()
         self._changing, self._stale, self._listening = 0, False, False
@@ -100,7 +103,10 @@ class Lab(CellWidget, ipywidgets.VBox):
 
     def reset(self) -> None:
         """Go back to the settings that the lab opened with."""
-        self.set(**self._opening)
+        with self._one_change():
+            if self._profile:
+                self._show_profile(None)
+            self.set(**self._opening)
 
     def close(self) -> None:
         """Take the lab off the screen and free its widgets."""
@@ -140,12 +146,21 @@ class Lab(CellWidget, ipywidgets.VBox):
         try:
             arguments = {name: argument(control) for name, control in self.controls.items()}
             rows, caption = arrange(self._function(**arguments), self._images[0].argument if self._images else None)
-            self._scene = self._with_editing(rows, caption)
+            self._scene = self._with_editing(with_profile(rows, self._profile, self._move_profile), caption)
         except Exception as error:
             self._fail(error)
         else:
             self.result, self.error = self._scene.result, None
             self._send()
+
+    def _show_profile(self, line: Segment | None) -> None:
+        with self._one_change():
+            self._profile, self._stale = line, True
+
+    def _move_profile(self, line: Segment) -> dict[str, Any]:
+        """A gesture that sets no control: the profile is a way of looking, like the zoom."""
+        self._show_profile(line)
+        return {}
 
     def _fail(self, error: Exception) -> None:
         with self._lock:
@@ -161,6 +176,9 @@ class Lab(CellWidget, ipywidgets.VBox):
             rows = [[*added, *rows[0]], *rows[1:]] if rows and added else rows
         scene = compose(rows, caption)
         for panel, spec in zip(scene.panels, scene.spec["panels"], strict=True):
+            for stepper in self.controls.values() if isinstance(panel, Grid) and panel.steps else ():
+                if isinstance(stepper, StepControl):
+                    stepper.count = panel.steps  # type: ignore[attr-defined]
             if isinstance(panel, Grid) and panel.edits:
                 control = self.controls.get(panel.edits)
                 if not isinstance(control, GridControl):
@@ -180,6 +198,7 @@ class Lab(CellWidget, ipywidgets.VBox):
             "presets": list(self.presets),
             "preset": chosen[0] if chosen else None,
             "images": [control.summary for control in self._images],
+            "profile": self._profile is not None,
             "call": self._recreating_call(),
             "error": None if self.error is None else in_plain_words(self.error, self._function),
         }

@@ -7,6 +7,7 @@ import traitlets
 
 from ..images.errors import MAX_BYTES, ImageError, Refusal, check_file_size
 from ..panels.base import Spec
+from ..panels.profile import ACROSS
 from ..panels.text import rich
 from .browser import BrowserWidget
 from .controls import snap
@@ -58,6 +59,9 @@ class Stage(BrowserWidget):
 
     def on_reset(self, request: Request) -> None:
         self._lab.reset()
+
+    def on_profile(self, request: Request) -> None:
+        self._lab._show_profile(None if self._lab._profile else ACROSS)
 
     def on_explain(self, request: Request) -> Spec:
         try:

@@ -6,6 +6,7 @@ import pytest
 
 import dipwidgets as dip
 from dipwidgets.panels import Grid, Handle, Picture
+from dipwidgets.widgets.chain_control import MOST_LINKS, ChainControl
 
 rng = np.random.default_rng(0)
 IMAGES = {
@@ -31,6 +32,15 @@ def extremes(control):
         return []
     if isinstance(control, dip.GridControl):
         return [np.zeros_like(control.value), np.ones((1, 1)), np.ones((1, 4)), np.ones(control._max_shape)]
+    if isinstance(control, dip.StepControl):
+        return [0, control.count - 1]
+    if isinstance(control, ChainControl):
+        links = [
+            [(name, amount)]
+            for name, (_, amounts) in control.choices.items()
+            for amount in {*amounts[:1], *amounts[-1:]} or [None]
+        ]
+        return [[], *links, [link[0] for link in links[::9]][:MOST_LINKS]]
     if hasattr(control, "options"):
         return list(control._options_values)
     if isinstance(control.value, bool):

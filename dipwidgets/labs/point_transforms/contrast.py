@@ -10,7 +10,7 @@ from ...ops.convert import to_uint8
 from ...panels import Band, Caption, Curve, Handle, Histogram, Picture
 from ...panels.text import rounding, tex
 from ..kit import data, images, lab, menu, slider, stops, switch
-from ..views import LEVELS, point_view, transfer_plot
+from ..views import LEVELS, point_view, redrawn, transfer_plot
 
 
 @lab(
@@ -136,9 +136,7 @@ def draw_curve(image: Array, curve: list[float]) -> list[Any]:
     table = to_uint8(np.interp(LEVELS, knots, curve))
 
     def draw(stroke: list[tuple[float, float]]) -> dict[str, Any]:
-        r, s = np.array(sorted(stroke)).T
-        touched = (r[0] - 2.5 <= knots) & (knots <= r[-1] + 2.5)
-        return {"curve": to_uint8(np.where(touched, np.interp(knots, r, s), curve)).tolist()}
+        return {"curve": redrawn(curve, stroke).tolist()}
 
     order = (
         "It never falls, so darker stays darker"

@@ -22,6 +22,9 @@ export class Toolbar {
     this.wipe = button("Wipe", "Compare before and after in one picture", () =>
       board.setWipe(board.wipe === null ? 0.5 : null),
     );
+    this.profile = button("Profile", "Plot the values along a line that you drag", () =>
+      board.ask({ type: "profile" }),
+    );
     this.save = button("Save", "Save the result as a PNG file", () => this.savePicture());
     const copy = button("Copy call", "Copy the Python that recreates these settings", () => this.copyCall());
     const reset = button("Reset", "Go back to the opening settings", () => {
@@ -29,7 +32,7 @@ export class Toolbar {
       board.setWipe(null);
       board.ask({ type: "reset" });
     });
-    const tools = element("div", "dip-tools", ...this.zoom, this.wipe, this.save, copy, reset);
+    const tools = element("div", "dip-tools", ...this.zoom, this.wipe, this.profile, this.save, copy, reset);
     this.node = element("div", "dip-toolbar", this.title, tools, this.presets);
   }
 
@@ -43,7 +46,8 @@ export class Toolbar {
     this.frame = frame;
     this.title.textContent = frame.title;
     for (const preset of this.presets.children) preset.ariaPressed = String(preset.textContent === frame.preset);
-    for (const tool of [...this.zoom, this.save]) tool.hidden = frame.after === null;
+    for (const tool of [...this.zoom, this.profile, this.save]) tool.hidden = frame.after === null;
+    this.profile.ariaPressed = String(frame.profile);
     this.wipe.hidden = frame.before === null;
   }
 

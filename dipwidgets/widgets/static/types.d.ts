@@ -96,6 +96,7 @@ interface Frame extends Scene {
   preset: string | null;
   images: string[];
   call: string;
+  profile: boolean;
   error: string | null;
 }
 

@@ -1,0 +1,102 @@
+"""Drills for chapter 3, correlation and convolution."""
+
+import numpy as np
+
+from ...labs.walk import Walk, sum_of_products
+from ...ops import borders, linear
+from ...panels import Grid
+from ..problem import Problem, add_drill
+
+RULES = {
+    "zero": "pad with zeros",
+    "replicate": "replicate the edge pixels",
+    "symmetric": "mirror the image, edge pixels included (symmetric)",
+    "reflect101": "mirror the image about its edge pixels (reflect101)",
+    "wrap": "wrap around",
+}
+
+
+def in_rows(array: np.ndarray) -> str:
+    return " / ".join(" ".join(f"{value:g}".replace("-", "−") for value in row) for row in np.atleast_2d(array))
+
+
+def each_sum(f: np.ndarray, laid: np.ndarray, border: str = "zero", mode: str = "same") -> list[str]:
+    """The working of a correlation with an odd kernel, pixel by pixel."""
+    g = linear.correlate(f, laid, border=border, mode=mode)
+    walks = [Walk.over(f, laid.shape, borders.origin_of(laid.shape), g, step, border, mode) for step in range(g.size)]
+    padding = [f"Padded, the image is {in_rows(walks[0].padded)}."] if mode != "valid" else []
+    return padding + [f"At {walk.place}: {sum_of_products(laid, walk.window, walk.value)}." for walk in walks]
+
+
+def _sparse_kernel(rng: np.random.Generator) -> np.ndarray:
+    """Four weights, so that the sums are short; and changed by a half turn."""
+    w = rng.permutation([2, 1, 1, -1, 0, 0, 0, 0, 0]).reshape(3, 3)
+    return _sparse_kernel(rng) if (w == np.flip(w)).all() else w
+
+
+def correlate_drill(rng: np.random.Generator) -> Problem:
+    f, w = rng.integers(0, 6, (3, 3)), _sparse_kernel(rng)
+    return Problem(
+        "Correlate the image with the kernel. Pad with zeros.",
+        linear.correlate(f, w),
+        given={"Image": f, "Kernel": w},
+        steps=each_sum(f, w),
+    )
+
+
+def convolve_drill(rng: np.random.Generator) -> Problem:
+    f, w, border = rng.integers(0, 6, (2, 3)), _sparse_kernel(rng), str(rng.choice(["zero", "zero", "replicate"]))
+    return Problem(
+        f"Convolve the image with the kernel, and {RULES[border]}.",
+        linear.convolve(f, w, border=border),
+        given={"Image": f, "Kernel": w},
+        steps=[f"Turned through 180°, the kernel is {in_rows(np.flip(w))}.", *each_sum(f, np.flip(w), border)],
+    )
+
+
+def border_drill(rng: np.random.Generator) -> Problem:
+    f, w = rng.choice(range(1, 10), (1, 4), replace=False), np.ones((1, 5))
+    sums = {rule: linear.correlate(f, w, border=rule)[0, [0, -1]] for rule in RULES}
+    return Problem(
+        "Correlate this row with 1 1 1 1 1. Give the first and the last output under each border rule.",
+        Grid(list(sums.values()), row_labels=list(RULES), column_labels=["first", "last"]),
+        given={"Row": f},
+        steps=[
+            f"{rule}: the padded row is {in_rows(borders.pad(f[0], 2, border=rule))}. "
+            f"Its first five add up to {first:g}, and its last five to {last:g}."
+            for rule, (first, last) in sums.items()
+        ],
+    )
+
+
+def full_convolution_drill(rng: np.random.Generator) -> Problem:
+    v, w = rng.integers(1, 4, (1, 3)), rng.choice([-2, -1, 1, 2, 3], (1, 3), replace=False)
+    return Problem(
+        "A signal is convolved with $v$, and the result with $w$. Which one kernel does the same?",
+        linear.convolve(v, w, mode="full"),
+        given={"$v$": v, "$w$": w},
+        steps=[
+            f"It is the full convolution of the two. Turned, $w$ is {in_rows(np.flip(w))}.",
+            *each_sum(v, np.flip(w), mode="full")[1:],
+        ],
+    )
+
+
+def separable_drill(rng: np.random.Generator) -> Problem:
+    column, row = rng.choice([-2, -1, 1, 2, 3], 3), np.r_[1, rng.integers(-2, 5, 2)]
+    return Problem(
+        "Write this kernel as a column times a row whose first entry is 1.",
+        Grid([column, row], row_labels=["column", "row"]),
+        given={"Kernel": np.outer(column, row)},
+        steps=[
+            f"The row starts with 1, so the column is the kernel's first: {in_rows(column)}.",
+            f"The kernel's first row, divided by {in_rows(column[:1])}, is {in_rows(row)}.",
+        ],
+    )
+
+
+add_drill("correlate", correlate_drill)
+add_drill("convolve", convolve_drill)
+add_drill("borders", border_drill)
+add_drill("combine_kernels", full_convolution_drill)
+add_drill("separable", separable_drill)

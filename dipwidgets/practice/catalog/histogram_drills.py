@@ -1,0 +1,105 @@
+"""Drills for chapter 2, histograms."""
+
+import numpy as np
+
+from ...ops import histograms, local
+from ...panels import Grid
+from ...panels.text import rounding, tex
+from ..problem import Problem, add_drill
+
+LEVELS = list(range(8))
+
+
+def _crowded(rng: np.random.Generator, shape: tuple[int, int]) -> np.ndarray:
+    """A 3-bit image that leaves some levels empty."""
+    return rng.binomial(4, 0.5, shape) + rng.integers(0, 4)
+
+
+def _listed(values: np.ndarray) -> str:
+    return ", ".join(map(str, values))
+
+
+def histogram_drill(rng: np.random.Generator) -> Problem:
+    f = _crowded(rng, (4, 5))
+    counts = histograms.histogram(f, levels=8)
+    return Problem(
+        "For each level of this 3-bit image, give the count, the normalized histogram and the cumulative one.",
+        Grid([counts, counts / 20, counts.cumsum() / 20], row_labels=["count", "$p$", "CDF"], column_labels=LEVELS),
+        given={"Image": f},
+        steps=[
+            f"The counts of levels 0 to 7 are {_listed(counts)}. They add up to the 20 pixels.",
+            "Divide each by 20, the number of pixels, and not by 8, the number of levels.",
+            f"The running sums are {_listed(counts.cumsum())}. Over 20, they end at 1.",
+        ],
+    )
+
+
+def equalize_drill(rng: np.random.Generator) -> Problem:
+    f = _crowded(rng, (4, 4))
+    counts = histograms.histogram(f, levels=8)
+    running = counts.cumsum()
+    return Problem(
+        "Equalize this 3-bit image. Round half up.",
+        histograms.equalize(f, levels=8),
+        given={"Image": f},
+        steps=[
+            f"The counts of levels 0 to 7 are {_listed(counts)}, and their running sums {_listed(running)}.",
+            *(rf"Level {r} becomes $7 \cdot {running[r]}/16 {rounding(7 * running[r] / 16)}$." for r in np.unique(f)),
+        ],
+    )
+
+
+def matching_drill(rng: np.random.Generator) -> Problem:
+    counts, target = rng.multinomial(20, np.arange(8, 0, -1) ** 2 / 204), rng.multinomial(10, np.arange(8) / 28)
+    s, g = histograms.equalization_table(counts), histograms.equalization_table(target)
+    z = histograms.matching_table(counts, target)
+    return Problem(
+        "Match this 3-bit histogram to the target. Round both tables half up, and on a tie take the smallest $z$.",
+        Grid([s, g, z], row_labels=["$T(r)$", "$G(z)$", "$r$ goes to"], column_labels=LEVELS),
+        given={"Counts": Grid([counts, target], row_labels=["image", "target"], column_labels=LEVELS)},
+        steps=[
+            f"The image's running sums are {_listed(counts.cumsum())}. Times 7/20 and rounded, $T$ is {_listed(s)}.",
+            f"The target's are {_listed(target.cumsum())}. Times 7/10 and rounded, $G$ is {_listed(g)}.",
+            *(
+                f"For $s = {level}$, the first of the closest is $G({to}) = {g[to]}$."
+                for level, to in dict(zip(s, z, strict=True)).items()
+            ),
+        ],
+    )
+
+
+def local_equalize_drill(rng: np.random.Generator) -> Problem:
+    f = _crowded(rng, (3, 5))
+    ranks = [int((f[:, y - 1 : y + 2] <= f[1, y]).sum()) for y in (1, 2, 3)]
+    return Problem(
+        "Equalize the three inner pixels of this 3-bit image, each in its own 3×3 window. Round half up.",
+        local.local_equalize(f, 3, levels=8)[1, 1:4],
+        given={"Image": Grid(f, styles={"strong": np.pad(np.ones((1, 3), bool), 1)})},
+        steps=[
+            rf"Column {y}: {rank} of the 9 are at or below {f[1, y]}, so $7 \cdot {rank}/9 {rounding(7 * rank / 9)}$."
+            for y, rank in enumerate(ranks, 1)
+        ],
+    )
+
+
+def variance_drill(rng: np.random.Generator) -> Problem:
+    window = rng.integers(0, 7, (3, 3))
+    while window.sum() % 9:
+        window = rng.integers(0, 7, (3, 3))
+    mean, squares = window.sum() // 9, (window**2).sum()
+    return Problem(
+        "Find the mean and the variance of this window, to two decimals or as fractions.",
+        Grid([[mean, local.local_variance(window, 3)[1, 1]]], column_labels=["$m$", r"$\sigma^2$"]),
+        given={"Window": window},
+        steps=[
+            f"The sum is {window.sum()}, so $m = {window.sum()}/9 = {mean}$.",
+            rf"The squares add up to {squares}, so $\sigma^2 = {squares}/9 - {mean}^2 = {tex(window.var())}$.",
+        ],
+    )
+
+
+add_drill("histogram", histogram_drill)
+add_drill("equalize", equalize_drill)
+add_drill("match_histogram", matching_drill)
+add_drill("local_equalize", local_equalize_drill)
+add_drill("local_variance", variance_drill)

@@ -1,0 +1,89 @@
+"""The control that builds a chain of operations."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import ipywidgets
+import traitlets
+
+MOST_LINKS = 5
+
+# For each operation's name: the label of its one setting, and the values that this may take.
+Choices = Mapping[str, tuple[str, Sequence[Any]]]
+Chain = list[tuple[str, Any]]
+
+
+class ChainControl(ipywidgets.HBox, ipywidgets.ValueWidget):
+    """A card for each link, to choose, set, move or remove it. ``value`` is a list of ``(name, setting)``."""
+
+    def __init__(self, value: Chain, choices: Choices) -> None:
+        self.description, self.choices, self._following = "Chain", choices, False
+        # All the cards exist from the start, so that none is left to be freed later.
+        self._cards = [self._card(place) for place in range(MOST_LINKS)]
+        self._add = ipywidgets.Button(description="+ Add", tooltip="Add an operation at the end")
+        self._add.on_click(
+            lambda _: setattr(self, "value", [*self.value, self._fresh(next(iter(choices)))][:MOST_LINKS])
+        )
+        super().__init__([*self._cards, self._add], _dom_classes=["dip-chain-control"])
+        self.observe(self._follow, "value")
+        self.value = value
+
+    @property
+    def label(self) -> str:
+        return ", ".join(name for name, _ in self.value)
+
+    @traitlets.validate("value")
+    def _checked(self, proposal: Any) -> Chain:
+        chain = [(name, setting) for name, setting in proposal["value"]]
+        if len(chain) > MOST_LINKS:
+            raise ValueError(f"A chain has at most {MOST_LINKS} operations, not {len(chain)}.")
+        for name, setting in chain:
+            if name not in self.choices:
+                raise ValueError(f"An operation must be one of {', '.join(map(repr, self.choices))}, not {name!r}.")
+            if setting not in (allowed := self.choices[name][1] or [None]):
+                raise ValueError(
+                    f"The setting of {name} must be one of {', '.join(map(str, allowed))}, not {setting!r}."
+                )
+        return chain
+
+    def _card(self, place: int) -> ipywidgets.VBox:
+        menu = ipywidgets.Dropdown(options=list(self.choices), description=f"{place + 1}.")
+        slider = ipywidgets.SelectionSlider(options=[None])
+        menu.observe(lambda change: self._replace(place, self._fresh(change["new"])), "value")
+        slider.observe(lambda change: self._replace(place, (menu.value, change["new"])), "value")
+        buttons = []
+        for sign, hint, stride in ("←", "Do this earlier", -1), ("→", "Do this later", 1), ("✕", "Remove this", None):
+            buttons.append(ipywidgets.Button(description=sign, tooltip=hint))
+            buttons[-1].on_click(partial(self._move, place, stride))
+        return ipywidgets.VBox([menu, slider, ipywidgets.HBox(buttons)], _dom_classes=["dip-link"])
+
+    def _fresh(self, name: str) -> tuple[str, Any]:
+        settings = self.choices[name][1]
+        return name, settings[len(settings) // 3] if settings else None
+
+    def _replace(self, place: int, link: tuple[str, Any]) -> None:
+        if not self._following and place < len(self.value):
+            self.value = [*self.value[:place], link, *self.value[place + 1 :]]
+
+    def _move(self, place: int, stride: int | None, _: Any) -> None:
+        rest = [*self.value[:place], *self.value[place + 1 :]]
+        if stride is not None and place < len(self.value):
+            rest.insert(max(place + stride, 0), self.value[place])
+        self.value = rest
+
+    def _follow(self, change: Any) -> None:
+        self._following = True
+        try:
+            for place, card in enumerate(self._cards):
+                card.layout.display = None if place < len(self.value) else "none"
+            self._add.layout.display = None if len(self.value) < MOST_LINKS else "none"
+            for card, (name, setting) in zip(self._cards, self.value, strict=False):
+                (menu, slider, _), (label, settings) = card.children, self.choices[name]
+                with slider.hold_sync():
+                    if slider.options != (options := tuple(settings or [None])):
+                        slider.options = options
+                    menu.value, slider.value, slider.description = name, setting, label
+                slider.layout.visibility = None if settings else "hidden"
+        finally:
+            self._following = False
