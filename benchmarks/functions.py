@@ -6,9 +6,11 @@ from typing import Any
 
 import cv2
 import numpy as np
+from scipy import fft
 from skimage.filters import rank
 
 import dipwidgets as dip
+from dipwidgets.widgets.frames import pack
 
 Job = Callable[[], Any]
 DOUBLE, REPLICATE = cv2.CV_64F, {"borderType": cv2.BORDER_REPLICATE}
@@ -56,7 +58,20 @@ def pairs(f: np.ndarray) -> Iterator[tuple[str, Job, Job]]:
     yield "min_filter 7", lambda: dip.min_filter(f, 7), lambda: cv2.erode(f, np.ones((7, 7)), **REPLICATE)
     yield "max_filter 7", lambda: dip.max_filter(f, 7), lambda: cv2.dilate(f, np.ones((7, 7)), **REPLICATE)
     yield "gradient", lambda: dip.gradient(f), lambda: [cv2.Sobel(f, DOUBLE, k, 1 - k, **REPLICATE) for k in (0, 1)]
+    table = np.arange(256, dtype=np.uint8)
+    yield "fuzzy.contrast / apply_table", lambda: dip.fuzzy.contrast(f), lambda: dip.apply_table(f, table)
+    spectrum, half = dip.frequency.Spectrum(f), fft.rfft2(f)
+    yield (
+        "a new cutoff, drawn / SciPy's irfft2, drawn",
+        lambda: drawn(spectrum.apply(dip.frequency.lowpass(f.shape, 30, kind="butterworth"))),
+        lambda: drawn(fft.irfft2(half, f.shape)),
+    )
     yield "laplacian", lambda: dip.laplacian(f), lambda: cv2.Laplacian(f, DOUBLE, **REPLICATE)
+
+
+def drawn(g: np.ndarray) -> Any:
+    """All that Python does to send a picture to the page."""
+    return pack(dip.panels.Picture(g, limits=(0, 255)).describe(), ())
 
 
 def direct_gaussian(f: np.ndarray, sigma: int) -> np.ndarray:

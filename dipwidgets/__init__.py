@@ -35,7 +35,7 @@ _HOMES = {
     "ops.linear": ["convolve", "correlate", "correlate_separable"],
     "ops.templates": ["match_template"],
     "ops.noise": ["gaussian_noise", "impulse_noise", "mse", "psnr"],
-    "ops.smoothing": ["box_blur", "correct_shading", "gaussian_blur", "kuwahara"],
+    "ops.smoothing": ["box_blur", "correct_shading", "gaussian_blur", "kuwahara", "subsample"],
     "ops.ranks": ["max_filter", "median", "min_filter", "rank_filter"],
     "ops.derivatives": [
         "difference",
@@ -59,7 +59,7 @@ _HOMES = {
     "practice.problem": ["Problem", "add_drill"],
     "practice.drill_widget": ["drill"],
 }
-_MODULES = {"kernels": "ops.kernels", "labs": "labs", "panels": "panels"}
+_MODULES = ("frequency", "fuzzy", "kernels", "labs", "panels")
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 
 __all__ = sorted([*_HOME_OF, *_MODULES])
@@ -67,7 +67,7 @@ __all__ = sorted([*_HOME_OF, *_MODULES])
 
 def __getattr__(name: str) -> Any:
     if name in _MODULES:
-        value = import_module(f".{_MODULES[name]}", __name__)
+        value = import_module(f".{name}", __name__)
     elif name in _HOME_OF:
         value = getattr(import_module(f".{_HOME_OF[name]}", __name__), name)
     else:

@@ -19,13 +19,13 @@ def gray_steps() -> Array:
 
 
 def hidden_shapes() -> Array:
-    """Five dark squares on a light ground. Each hides a shape that is a few levels lighter."""
+    """Five dark squares on a light ground. Each hides a shape that is two levels lighter."""
     image = Image.new("L", (512, 512), 215)
     draw = ImageDraw.Draw(image)
-    for sides, (x, y) in zip((3, 4, 40, 5, 6), [(96, 96), (416, 96), (256, 256), (96, 416), (416, 416)], strict=True):
-        draw.rectangle((x - 64, y - 64, x + 63, y + 63), 8)
-        draw.regular_polygon((x, y, 40), sides, fill=13)
-    return gaussian_noise(np.asarray(image), 0.6, seed=0)
+    for x, y, sides, level in (96, 96, 3, 3), (416, 96, 4, 7), (256, 256, 40, 11), (96, 416, 5, 15), (416, 416, 6, 19):
+        draw.rectangle((x - 60, y - 60, x + 59, y + 59), level)
+        draw.regular_polygon((x, y, 36), sides, fill=level + 2)
+    return gaussian_noise(np.asarray(image), 0.4, seed=0)
 
 
 def bars_and_squares() -> Array:
@@ -49,10 +49,10 @@ def bars_and_squares() -> Array:
 
 
 def zone_plate() -> Array:
-    """Rings whose frequency grows in step with the radius, to 0.4 cycles a pixel: safely below aliasing, at 0.5."""
-    radius = np.hypot(*(np.indices((512, 512)) - 256))
-    fade = np.sin(np.clip((256 - radius) / 24, 0, 1) * np.pi / 2) ** 2
-    return to_uint8(127.5 + 127.5 * fade * np.cos(np.pi * 0.4 * radius**2 / 256))
+    """Rings whose frequency grows in step with the radius, to 0.25 cycles a pixel: half of what the pixels can hold."""
+    radius = np.hypot(*(np.indices((256, 256)) - 128))
+    fade = np.sin(np.clip((128 - radius) / 10, 0, 1) * np.pi / 2) ** 2
+    return to_uint8(127.5 + 127.5 * fade * np.cos(np.pi * 0.25 * radius**2 / 128))
 
 
 def checkerboard() -> Array:
@@ -81,6 +81,12 @@ def shaded(image: Array) -> Array:
     return gaussian_noise(
         to_uint8(image * (0.12 + 0.88 * np.exp(-((x - 0.15) ** 2 + (y - 0.2) ** 2) / 0.4))), 0.7, seed=0
     )
+
+
+def striped(image: Array) -> Array:
+    """With two waves added, as from electrical interference."""
+    x, y = np.indices(image.shape) * 2 * np.pi / len(image)
+    return to_uint8(0.7 * image + 38 + 22 * np.cos(20 * x + 30 * y) + 16 * np.cos(-45 * x + 12 * y))
 
 
 def edge(side: int, degrees: float, softness: float) -> Array:

@@ -8,6 +8,7 @@ from pathlib import Path
 from ..ops.checks import Array
 from ..ops.convert import to_gray, to_uint8
 from ..ops.noise import gaussian_noise
+from ..ops.opencv import shrink
 from ..ops.smoothing import gaussian_blur
 from . import formats, patterns
 from .develop import develop
@@ -49,16 +50,21 @@ def _photograph(file_name: str) -> Array:
     return develop(formats.decode(path.read_bytes(), 0), color=True, bits=None)[0]
 
 
+FACE = slice(0, 256), slice(100, 356)
+
 GENERATED: dict[str, Callable[[], Array]] = {
     "dark_astronaut": lambda: to_uint8(150 * (sample("astronaut") / 255) ** 2.2),
     "dark_coffee": lambda: to_uint8(170 * (sample("coffee") / 255) ** 2),
     "washed_out_camera": lambda: to_uint8(255 * (0.02 + 0.98 * sample("camera") / 255) ** 0.22),
     "low_contrast_astronaut": lambda: to_uint8(90 + 60 * (sample("astronaut") / 255)),
     "low_contrast_gravel": lambda: to_uint8(95 + 60 * (sample("gravel") / 255)),
-    "soft_astronaut": lambda: to_uint8(gaussian_blur(sample("astronaut"), 1.2)),
+    "soft_astronaut": lambda: to_uint8(gaussian_blur(sample("astronaut")[FACE], 1.2)),
     "dim_noisy_astronaut": lambda: gaussian_noise(
-        to_uint8(gaussian_blur(to_gray(sample("dark_astronaut")), 0.8)), 1.5, seed=0
+        to_uint8(gaussian_blur(to_gray(sample("dark_astronaut")[FACE]), 0.8)), 1.5, seed=0
     ),
+    "small_camera": lambda: shrink(sample("camera"), 256, 256),
+    "striped_camera": lambda: patterns.striped(sample("small_camera")),
+    "shaded_gravel": lambda: patterns.shaded(sample("gravel")[:256, :256]),
     "hidden_shapes": patterns.hidden_shapes,
     "bars_and_squares": patterns.bars_and_squares,
     "zone_plate": patterns.zone_plate,

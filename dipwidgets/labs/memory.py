@@ -34,4 +34,4 @@ def remembered(function: Callable[..., Result], *arguments: Any, **options: Any)
 def _identity(value: Any) -> Any:
     if not isinstance(value, np.ndarray):
         return value
-    return value.shape, value.dtype, hashlib.sha1(np.ascontiguousarray(value), usedforsecurity=False).digest()
+    return value.shape, value.dtype, hashlib.sha1(np.ascontiguousarray(value).data, usedforsecurity=False).digest()

@@ -22,7 +22,7 @@ from .kit import Spot, data, images, lab, moves, patch_at, slider, stops
         "Squares": {"image": "camera", "size": 32},
         "Numbers": {"image": "camera", "size": 8},
         "Flat sky": {"image": "camera", "size": 8, "spot": (0.1, 0.8)},
-        "A sharp edge": {"image": "camera", "size": 8, "spot": (0.295, 0.162)},
+        "A sharp edge": {"image": "camera", "size": 8, "spot": (0.294, 0.134)},
     },
 )
 def pixels(image: Array, spot: Spot, size: int = 32) -> list[Any]:

@@ -39,6 +39,19 @@ def gaussian_blur(f: ArrayLike, sigma: float, *, size: int | None = None, border
     return correlate_separable(image, [1] if image.ndim == 1 else row, row, border=border)
 
 
+def subsample(f: ArrayLike, factor: int, *, sigma: float = 0.0) -> Array:
+    """Every ``factor``-th row and column, after a Gaussian blur if ``sigma`` is not 0.
+
+    A ``sigma`` of about ``factor/2`` removes most of the detail that would alias.
+
+    >>> subsample([0, 9, 0, 9, 0], 2).tolist()
+    [0.0, 0.0, 0.0]
+    """
+    image, step = checks.image("f", f), checks.whole("factor", factor, 1)
+    blurred = gaussian_blur(image, sigma) if checks.number("sigma", sigma, 0) else image
+    return blurred[(slice(None, None, step),) * min(image.ndim, 2)].astype(np.float64)
+
+
 def correct_shading(f: ArrayLike, sigma: float, *, border: Border = "replicate") -> Array:
     """``mean(f)·f/gaussian_blur(f, sigma)``: divide by an estimate of the light. Where that is 0, so is the result.
 

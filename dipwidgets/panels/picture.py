@@ -28,7 +28,8 @@ class Picture(Pointable):
     ``scale="fixed"`` shows 0..255, or ``limits``; ``"stretch"`` runs from the minimum to the maximum;
     ``"signed"`` is blue below zero and red above, out to ``limits`` or the largest magnitude.
     ``mark_clipped`` paints what a fixed scale cuts off. ``explain(x, y)`` gives the arithmetic under a pixel.
-    Pictures of one shape and ``space`` share their zoom and pointer.
+    Pictures of one shape and ``space`` share their zoom and pointer. ``antialias`` shrinks the picture for the screen
+    by a slower method, which adds no moiré to fine stripes.
     """
 
     values: Any
@@ -39,6 +40,7 @@ class Picture(Pointable):
     mark_clipped: bool = False
     explain: Callable[[int, int], str] | None = None
     space: str = "image"
+    antialias: bool = False
 
     def describe(self) -> Spec:
         values = image_array("A picture", self.values)
@@ -64,6 +66,7 @@ class Picture(Pointable):
             "name": plain(title) or "Picture",
             "shape": list(values.shape[:2]),
             "space": self.space,
+            "antialias": bool(self.antialias),
             "shown": shown,
             "values": None if exact else _compact(values),
             "palette": DIVERGING if signed else None,

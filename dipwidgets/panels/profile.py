@@ -48,8 +48,8 @@ def line_marks(line: Segment, image: Array, move: Mover = lambda line: {"line": 
 
 
 def profile_plot(curves: Sequence[Curve], title: str = "Along the line: drag its ends", **options: Any) -> Plot:
-    options = {"x_label": "pixels along the line", "y_label": "level", "height": 0.5} | options
-    return Plot(curves, title, **options)
+    usual: dict[str, Any] = {"x_label": "pixels along the line", "y_label": "level", "height": 0.5}
+    return Plot(curves, title, **usual | options)
 
 
 def with_profile(rows: list[list[Panel]], line: Segment | None, move: Mover) -> list[list[Panel]]:

@@ -191,7 +191,8 @@ def _curve(axes: Any, curve: Spec, y_range: list[float]) -> None:
         axes.plot(x, y, "o", markersize=5 if x.size < 80 else 2.5, **look)
     else:
         drawstyle = "steps-mid" if style == "steps" else "default"
-        axes.plot(x, y, "--" if style == "dashed" else "-", lw=1.2 if style == "dashed" else 2, ds=drawstyle, **look)
+        width = 1.2 if style == "dashed" or x.size > 300 else 2
+        axes.plot(x, y, "--" if style == "dashed" else "-", lw=width, ds=drawstyle, **look)
         if style == "area":
             axes.fill_between(x, y, color=color, alpha=0.22, linewidth=0)
 

@@ -21,12 +21,13 @@ WANTED = {
 }
 
 
-def border_slips(function: Function, right: str) -> dict[str, Function]:
+def border_slips(function: Function, right: str, *, reach: int = 2) -> dict[str, Function]:
     """The ``dip`` function under each border rule but the right one."""
+    same = "symmetric" if reach == 1 else right  # one pixel out, a mirror repeats the edge too
     return {
         f"the wrong border: Yours {seen} ({rule}). This exercise {WANTED[right]}.": partial(function, border=rule)
         for rule, seen in SEEN.items()
-        if rule != right
+        if rule not in (right, same)
     }
 
 

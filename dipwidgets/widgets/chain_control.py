@@ -17,6 +17,8 @@ Chain = list[tuple[str, Any]]
 class ChainControl(ipywidgets.HBox, ipywidgets.ValueWidget):
     """A card for each link, to choose, set, move or remove it. ``value`` is a list of ``(name, setting)``."""
 
+    value: Any
+
     def __init__(self, value: Chain, choices: Choices) -> None:
         self.description, self.choices, self._following = "Chain", choices, False
         # All the cards exist from the start, so that none is left to be freed later.
@@ -49,9 +51,9 @@ class ChainControl(ipywidgets.HBox, ipywidgets.ValueWidget):
 
     def _card(self, place: int) -> ipywidgets.VBox:
         menu = ipywidgets.Dropdown(options=list(self.choices), description=f"{place + 1}.")
-        slider = ipywidgets.SelectionSlider(options=[None])
+        slider = ipywidgets.IntSlider(readout=False)  # a SelectionSlider keeps its old range when its options change
         menu.observe(lambda change: self._replace(place, self._fresh(change["new"])), "value")
-        slider.observe(lambda change: self._replace(place, (menu.value, change["new"])), "value")
+        slider.observe(lambda change: self._set(place, menu.value, change["new"]), "value")
         buttons = []
         for sign, hint, stride in ("←", "Do this earlier", -1), ("→", "Do this later", 1), ("✕", "Remove this", None):
             buttons.append(ipywidgets.Button(description=sign, tooltip=hint))
@@ -61,6 +63,10 @@ class ChainControl(ipywidgets.HBox, ipywidgets.ValueWidget):
     def _fresh(self, name: str) -> tuple[str, Any]:
         settings = self.choices[name][1]
         return name, settings[len(settings) // 3] if settings else None
+
+    def _set(self, place: int, name: str, index: int) -> None:
+        if not self._following and index < len(settings := self.choices[name][1]):
+            self._replace(place, (name, settings[index]))
 
     def _replace(self, place: int, link: tuple[str, Any]) -> None:
         if not self._following and place < len(self.value):
@@ -80,10 +86,9 @@ class ChainControl(ipywidgets.HBox, ipywidgets.ValueWidget):
             self._add.layout.display = None if len(self.value) < MOST_LINKS else "none"
             for card, (name, setting) in zip(self._cards, self.value, strict=False):
                 (menu, slider, _), (label, settings) = card.children, self.choices[name]
-                with slider.hold_sync():
-                    if slider.options != (options := tuple(settings or [None])):
-                        slider.options = options
-                    menu.value, slider.value, slider.description = name, setting, label
+                menu.value, slider.description = name, f"{label} {setting}"
+                slider.max = max(len(settings) - 1, 1)
+                slider.value = settings.index(setting) if settings else 0
                 slider.layout.visibility = None if settings else "hidden"
         finally:
             self._following = False

@@ -64,3 +64,8 @@ def test_links_in_the_manual_lead_somewhere():
     for page in [root / "README.md", *root.glob("docs/*.md")]:
         for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_index_lists_every_lab():
+    index = text(chapters() / "00_start/03_index_of_labs.ipynb", "markdown")
+    assert sorted(re.findall(r"\| `(\w+)` \|", index)) == dip.labs.__all__

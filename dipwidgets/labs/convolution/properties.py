@@ -140,6 +140,8 @@ def laws(image: Array, law: str = "linear", operation: str = "convolution") -> l
 def separable(image: Array, w: Array) -> list[Any]:
     """Edit a kernel, and see whether a column and a row can do its work in two passes."""
     (m, n), (column, row) = w.shape, kernels.cross_section(w)
+    least = np.abs(row[np.abs(row) > 1e-9]).min(initial=1)
+    column, row = column * least, row / least  # whole numbers, where there are any
     product, scale = np.outer(column, row), np.abs(w).sum() or 1
     wrong = np.abs(product - w) > 1e-9 * scale
     first = linear.correlate(image, column[:, None] / (np.abs(column).sum() or 1), border="replicate")

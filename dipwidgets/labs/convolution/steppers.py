@@ -80,7 +80,7 @@ def _both(f: Array, w: Array, step: int, mode: str, turn: bool) -> tuple[list[li
     for name, operation in ("Correlation", "correlation"), ("Convolution", "convolution" if turn else "correlation"):
         walk, laid = _walk(f, w, operation, step, "zero", mode)
         turned = operation == "convolution"
-        title = "Kernel, turned" if turned else "Kernel, as given"
+        title = "Kernel, turned" if turned else "Kernel"
         rows.append(
             [
                 walk.input_grid("Image", edits="f"),
@@ -163,7 +163,11 @@ def _on_photograph(image: Array, w: Array, divide: bool, title: str, **options: 
     weights = w / w.sum() if divide and not balanced else w
     result = linear.correlate(image, weights, border="replicate")
     if balanced:
-        return weights, result, signed_picture(result, title, 32 * np.abs(w).sum(), **options)
+        return (
+            weights,
+            result,
+            signed_picture(result, title, np.percentile(np.abs(result[::4, ::4]), 99.5).round(), **options),
+        )
     return weights, result, levels_picture(result, title, **options)
 
 
@@ -205,7 +209,7 @@ def kernel(image: Array, w: Array, divide: bool = True) -> list[Any]:
     "The stepper on a photograph",
     image=PHOTOGRAPHS,
     step=steps(),
-    spot=data((0.295, 0.162)),
+    spot=data((0.294, 0.134)),
     w=grid(KERNELS["Vertical edges"], max_shape=(5, 5)),
     presets={
         "An edge": {"image": "camera"},

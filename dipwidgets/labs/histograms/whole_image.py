@@ -131,7 +131,7 @@ def _heights(levels: list[int], heights: list[int]) -> list[int]:
     "Histogram matching",
     image=images("hubble_deep_field", "dark_coffee", "camera", "low_contrast_astronaut"),
     target=menu("Target", ["drawn", "the other image"]),
-    other=images("cell", "astronaut", "washed_out_camera", "brick", description="Other"),
+    other=images("chelsea", "cell", "washed_out_camera", "brick", description="Other"),
     curve=data(_heights([0, 20, 70, 255], [100, 70, 8, 2])),
     level=slider("Trace r", 0, 255),
     presets={
@@ -142,7 +142,7 @@ def _heights(levels: list[int], heights: list[int]) -> list[int]:
             "curve": _heights([20, 60, 100, 155, 195, 235], [0, 90, 0, 0, 90, 0]),
             "level": 150,
         },
-        "Like another image": {"image": "dark_coffee", "target": "the other image", "other": "astronaut"},
+        "Like another image": {"image": "dark_coffee", "target": "the other image", "other": "chelsea"},
     },
 )
 def match_histogram(

@@ -72,7 +72,7 @@ def local_equalize(image: Array, spot: Spot, size: int = 31, target: str = "flat
         "The coat": {"image": "camera"},
         "Leave flat parts alone": {"image": "camera", "k1": 0.02},
         "No upper limit": {"image": "camera", "k0": 0.8, "k2": 1.5},
-        "Hidden shapes": {"image": "hidden_shapes", "gain": 12.0},
+        "Hidden shapes": {"image": "hidden_shapes", "gain": 11.0, "k1": 0.0},
     },
 )
 def local_statistics(

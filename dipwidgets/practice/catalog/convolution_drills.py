@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ...labs.walk import Walk, sum_of_products
 from ...ops import borders, linear
 from ...panels import Grid
 from ..problem import Problem, add_drill
+from ..working import each_sum, in_rows
 
 RULES = {
     "zero": "pad with zeros",
@@ -14,18 +14,6 @@ RULES = {
     "reflect101": "mirror the image about its edge pixels (reflect101)",
     "wrap": "wrap around",
 }
-
-
-def in_rows(array: np.ndarray) -> str:
-    return " / ".join(" ".join(f"{value:g}".replace("-", "−") for value in row) for row in np.atleast_2d(array))
-
-
-def each_sum(f: np.ndarray, laid: np.ndarray, border: str = "zero", mode: str = "same") -> list[str]:
-    """The working of a correlation with an odd kernel, pixel by pixel."""
-    g = linear.correlate(f, laid, border=border, mode=mode)
-    walks = [Walk.over(f, laid.shape, borders.origin_of(laid.shape), g, step, border, mode) for step in range(g.size)]
-    padding = [f"Padded, the image is {in_rows(walks[0].padded)}."] if mode != "valid" else []
-    return padding + [f"At {walk.place}: {sum_of_products(laid, walk.window, walk.value)}." for walk in walks]
 
 
 def _sparse_kernel(rng: np.random.Generator) -> np.ndarray:

@@ -170,7 +170,7 @@ add_exercise(
     cases=[
         (f, t)
         for f in (*patches()[6:11], HALF_FLAT)
-        for t in (f[1:3, :2] // 2, np.uint8([[5, 250, 90]]), np.full((2, 2), 7, np.uint8))
+        for t in (f[1:3, :2] // 2, np.array([[5, 250, 90]], np.uint8), np.full((2, 2), 7, np.uint8))
     ],
     mistakes={
         "the means left in: Subtract each one's own mean from the window and the template.": _scores(False, False),

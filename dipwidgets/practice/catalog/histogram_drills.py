@@ -6,6 +6,7 @@ from ...ops import histograms, local
 from ...panels import Grid
 from ...panels.text import rounding, tex
 from ..problem import Problem, add_drill
+from ..working import inner_marked
 
 LEVELS = list(range(8))
 
@@ -74,7 +75,7 @@ def local_equalize_drill(rng: np.random.Generator) -> Problem:
     return Problem(
         "Equalize the three inner pixels of this 3-bit image, each in its own 3×3 window. Round half up.",
         local.local_equalize(f, 3, levels=8)[1, 1:4],
-        given={"Image": Grid(f, styles={"strong": np.pad(np.ones((1, 3), bool), 1)})},
+        given={"Image": inner_marked(f)},
         steps=[
             rf"Column {y}: {rank} of the 9 are at or below {f[1, y]}, so $7 \cdot {rank}/9 {rounding(7 * rank / 9)}$."
             for y, rank in enumerate(ranks, 1)

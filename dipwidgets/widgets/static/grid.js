@@ -174,6 +174,8 @@ export class GridPanel extends Panel {
     const longest = Math.max(2, ...cells.flat().map((text) => text.length));
     const style = this.table.style;
     const sides = [...this.table.querySelectorAll(".dip-side")];
+    // The labels must stand in their own column before they are measured.
+    if (sides.length) style.gridTemplateColumns = `max-content repeat(${columns}, 1px)`;
     const side = Math.max(0, ...sides.map((label) => label.scrollWidth));
     let down = Math.min(4 * size, Math.floor((this.size[1] - 6) / rows));
     const wanted = sides.length ? 6.5 * size : Math.max(down, 0.75 * size * longest);

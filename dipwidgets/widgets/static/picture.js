@@ -1,6 +1,7 @@
 import { ARROWS, blank, clamp, element, formatNumber, offset } from "./dom.js";
 import { draggable, drawMarks, Handles } from "./marks.js";
 import { Panel } from "./panel.js";
+import { shrink } from "./shrink.js";
 
 const POINTER_COLOR = "#ffb300";
 
@@ -13,6 +14,8 @@ export class PicturePanel extends Panel {
     this.source = element("canvas");
     /** @type {unknown[]} what `source` was painted from */
     this.painted = [];
+    /** @type {HTMLCanvasElement | null} */
+    this.shrunk = null;
     this.canvas = element("canvas");
     this.canvas.tabIndex = 0;
     this.canvas.role = "img";
@@ -59,6 +62,7 @@ export class PicturePanel extends Panel {
     const { shown, palette, shape } = this.spec;
     const image = new ImageData(shape[1], shape[0]);
     const out = image.data;
+    this.shrunk = null;
     const count = shape[0] * shape[1];
     const colors = palette ?? shown;
     const stride = palette || shown.length > count ? 1 : 0;
@@ -73,6 +77,14 @@ export class PicturePanel extends Panel {
       [this.source.height, this.source.width] = shape;
     }
     this.source.getContext("2d")?.putImageData(image, 0, 0);
+  }
+
+  /** What to draw, at so many screen pixels to one of the picture's. @param {number} scale */
+  fitted(scale) {
+    if (!this.spec.antialias || scale >= 1) return this.source;
+    const [height, width] = this.spec.shape.map((side) => Math.max(1, Math.round(side * scale)));
+    if (this.shrunk?.width !== width || this.shrunk.height !== height) this.shrunk = shrink(this.source, width, height);
+    return this.shrunk;
   }
 
   /** The true value of each channel. @param {Point} pixel */
@@ -140,7 +152,7 @@ export class PicturePanel extends Panel {
     // Square pixels of uneven widths would add a pattern of their own, so they start only once they are large.
     context.imageSmoothingEnabled = scale * devicePixelRatio < 3;
     context.imageSmoothingQuality = "high";
-    context.drawImage(picture.source, left, top, columns * scale, rows * scale);
+    context.drawImage(picture.fitted(scale * devicePixelRatio), left, top, columns * scale, rows * scale);
     if (scale < picture.numbersFrom) return;
     const { shown, palette } = picture.spec;
     const channels = shown.length / (rows * columns);

@@ -27,6 +27,7 @@ interface PictureSpec extends PointableSpec {
   name: string;
   shape: Point;
   space: string;
+  antialias: boolean;
   shown: Uint8Array;
   values: Numbers | null;
   palette: Uint8Array | null;

@@ -1,0 +1,1 @@
+"""The labs of chapter 7, the frequency domain."""

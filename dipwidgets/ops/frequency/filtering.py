@@ -1,0 +1,85 @@
+"""Filtering by multiplying a spectrum."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from .. import borders, checks
+from ..borders import Border
+from ..checks import Array
+from ..convert import by_channel
+from .transfer import high_emphasis
+from .transform import checked_signal
+
+
+class Spectrum:
+    """The forward transform of a signal or a gray image, kept so that many filters can be tried. ``padding`` is `apply`'s."""
+
+    def __init__(self, f: ArrayLike, *, padding: Border | None = None) -> None:
+        image = checks.gray("f", checks.image("f", f)).astype(np.float64, copy=False)
+        self._own_shape = image.shape
+        # On both sides, so that the seam of the periodic copies lies as far from the image as it can.
+        margins = [(0, 0) if padding is None else (side // 2, side - side // 2) for side in image.shape]
+        if padding is not None:
+            image = borders.extend(image, margins, borders.checked_border(padding, name="padding"))
+        self._crop = tuple(
+            slice(start, start + side) for (start, _), side in zip(margins, self._own_shape, strict=True)
+        )
+        self._shape, self._half = image.shape, fft.rfftn(image)
+        self.nbytes = self._half.nbytes
+
+    def apply(self, transfer: ArrayLike) -> Array:
+        """The real part of the inverse transform of the spectrum times ``transfer``, without the padding."""
+        h = checked_signal("transfer", transfer)
+        if h.shape != self._shape:
+            padded = self._shape != self._own_shape
+            advice = "with padding=, make it with padded=True" if padded else "one made with padded=True needs padding="
+            raise ValueError(f"transfer must have shape {self._shape}, not {h.shape}: {advice}.")
+        # Taking the real part is the same as averaging H(u, v) with the conjugate of H(-u, -v). So half the spectrum will do.
+        frequencies = [np.arange(count) for count in self._half.shape]
+        ahead, behind = h, h
+        for axis in reversed(range(h.ndim)):
+            ahead = ahead.take(h.shape[axis] // 2 + frequencies[axis], axis, mode="wrap")
+            behind = behind.take(h.shape[axis] // 2 - frequencies[axis], axis, mode="wrap")
+        ahead += behind.conj()
+        ahead /= 2
+        return np.ascontiguousarray(fft.irfftn(self._half * ahead, self._shape, overwrite_x=True)[self._crop])
+
+
+def apply(f: ArrayLike, transfer: ArrayLike, *, padding: Border | None = None) -> Array:
+    """``idft(transfer * dft(f))``, as float64.
+
+    With no ``padding`` the image wraps around. With a border rule of `pad`, it is first padded to twice its height and width,
+    and ``transfer`` must be of that size: make it with ``padded=True``.
+
+    >>> apply([1, 2, 4, 5], [0, 0, 1, 0]).tolist()
+    [3.0, 3.0, 3.0, 3.0]
+    """
+    return by_channel(lambda plane: Spectrum(plane, padding=padding).apply(transfer), checks.image("f", f))
+
+
+def from_logs(logs: Array, filtered: Array) -> Array:
+    """Back from ``ln(1 + f)``. The filter has scaled the mean of the logs too, and that is put back first."""
+    return np.expm1(np.minimum(filtered + (logs.mean() - filtered.mean()), 700))
+
+
+def homomorphic(
+    f: ArrayLike, cutoff: float, *, low: float = 0.5, high: float = 1.5, padding: Border | None = None
+) -> Array:
+    """``exp(apply(ln(1 + f), high_emphasis)) - 1``: slow changes, the light, get the power ``low``, and fast ones ``high``.
+
+    The 1 gives black a logarithm. The mean of the logarithms is kept, so a flat image comes back as it was.
+
+    >>> homomorphic([[0, 0], [0, 0]], 5).tolist()
+    [[0.0, 0.0], [0.0, 0.0]]
+    """
+    image = checks.image("f", f)
+    if image.min() < 0:
+        raise ValueError(f"f must be amounts of light, none negative, but holds {image.min():g}.")
+    transfer = high_emphasis(image.shape[:2], cutoff, low=low, high=high, padded=padding is not None)
+
+    def one(plane: Array) -> Array:
+        logs = np.log1p(plane, dtype=np.float64)
+        return from_logs(logs, apply(logs, transfer, padding=padding))
+
+    return by_channel(one, image)

@@ -1,0 +1,62 @@
+"""Operations on fuzzy sets, element by element."""
+
+from functools import reduce
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import checks
+from ..checks import Array
+
+SLACK = 1e-9  # for the rounding of 1 - (1 - μ)
+
+
+def memberships(name: str, value: ArrayLike) -> Array:
+    mu = checks.finite_array(name, value).astype(np.float64)
+    if mu.min() < -SLACK or mu.max() > 1 + SLACK:
+        raise ValueError(f"{name} must hold memberships from 0 to 1, not values from {mu.min():g} to {mu.max():g}.")
+    return mu.clip(0, 1)
+
+
+def _together(*sets: ArrayLike) -> list[Array]:
+    checked = [memberships(f"Set {number}", mu) for number, mu in enumerate(sets, 1)]
+    try:
+        np.broadcast_shapes(*(mu.shape for mu in checked))
+    except ValueError:
+        raise ValueError(f"The sets must have the same elements, not shapes {[mu.shape for mu in checked]}.") from None
+    return checked
+
+
+def complement(a: ArrayLike) -> Array:
+    """NOT: ``1 - μ``."""
+    return 1 - memberships("a", a)
+
+
+def union(a: ArrayLike, *others: ArrayLike) -> Array:
+    """OR: the greatest membership.
+
+    >>> union([0.2, 0.9], [0.5, 0.5]).tolist()
+    [0.5, 0.9]
+    """
+    return reduce(np.maximum, _together(a, *others))
+
+
+def intersection(a: ArrayLike, *others: ArrayLike) -> Array:
+    """AND: the least membership."""
+    return reduce(np.minimum, _together(a, *others))
+
+
+def is_empty(a: ArrayLike) -> bool:
+    """Whether every membership is 0."""
+    return is_subset(a, 0)
+
+
+def is_subset(a: ArrayLike, b: ArrayLike) -> bool:
+    """Whether nothing belongs to ``a`` more than it does to ``b``."""
+    first, second = _together(a, b)
+    return bool((first <= second + SLACK).all())
+
+
+def is_equal(a: ArrayLike, b: ArrayLike) -> bool:
+    """Whether all memberships agree."""
+    return is_subset(a, b) and is_subset(b, a)
