@@ -1,7 +1,9 @@
-"""Key press to picture in a real JupyterLab, at 512×512: python -m benchmarks.latency"""
+"""Input event to changed pixels in a real JupyterLab, against the peers: python -m benchmarks.latency [OPERATION ...]"""
 
 import statistics
+import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
@@ -9,63 +11,95 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.jupyter import Server, launch, opened
 
+from .contenders import GAMMA_IN_MATPLOTLIB, OPERATIONS, cell
+
 WATCH = "(output, selector) => {" + (Path(__file__).parent / "watch.js").read_text() + "return watch(output, selector)}"
-PRESSES = 24
-
-# The same panels as the book's lab: two pictures, the curve and two histograms.
-MATPLOTLIB = """
-import ipywidgets, matplotlib.pyplot as plt
-f = dip.load("dark_astronaut")
-@ipywidgets.interact(gamma=(0.1, 5.0, 0.05))
-def lab(gamma=0.4):
-    g = dip.gamma(f, gamma)
-    figure, axes = plt.subplot_mosaic("abc;d.e", figsize=(10, 4.5), height_ratios=[2, 1])
-    axes["b"].plot(dip.gamma(np.arange(256), gamma))
-    for picture, bars, image in ("a", "d", f), ("c", "e", g):
-        axes[picture].imshow(image, cmap="gray", vmin=0, vmax=255)
-        axes[bars].stairs(dip.histogram(image), fill=True)
-    plt.show()
-"""
-ONE_PICTURE = """
-import ipywidgets, matplotlib.pyplot as plt
-f = dip.load("dark_astronaut")
-@ipywidgets.interact(gamma=(0.1, 5.0, 0.05))
-def lab(gamma=0.4):
-    plt.imshow(dip.gamma(f, gamma), cmap="gray", vmin=0, vmax=255)
-    plt.show()
-"""
-CONTENDERS = {
-    "dip.labs.gamma": ("dip.labs.gamma()", ".dip-picture canvas"),
-    "interact + matplotlib, the same panels": (MATPLOTLIB, "img"),
-    "interact + matplotlib, one picture": (ONE_PICTURE, "img"),
-}
+PRESSES = 9
+# Holds back every message to and from the kernel, as a distant server would.
+DELAY = """() => {
+    const socket = jupyterapp.shell.currentWidget.sessionContext.session.kernel._ws;
+    const [send, receive] = [socket.send.bind(socket), socket.onmessage];
+    socket.send = data => setTimeout(send, 100, data);
+    socket.onmessage = event => setTimeout(receive, 100, event);
+}"""
+# A hand that sweeps a third of the track and back, twice over, with one pointer event in each frame.
+DRAG = """async (handle, log) => {
+    const { x, y, width, height } = handle.getBoundingClientRect();
+    const reach = handle.closest('.noUi-target').clientWidth / 3;
+    const send = (type, offset) => handle.dispatchEvent(new MouseEvent(type, {
+        clientX: x + width / 2 + offset, clientY: y + height / 2, buttons: type === 'mouseup' ? 0 : 1, bubbles: true}));
+    send('mousedown', 0);
+    const start = performance.now();
+    for (let frame = 0; performance.now() - start < 2000; frame++) {
+        send('mousemove', reach * (1 - Math.abs(frame % 30 / 15 - 1)));
+        await new Promise(requestAnimationFrame);
+    }
+    const shown = log.changes.filter(time => time > start).length;
+    send('mouseup', 0);
+    return shown / 2;
+}"""
 
 
-def press_to_picture(notebook: Any, selector: str) -> float:
-    """The median, in milliseconds."""
-    page, output = notebook.page, notebook.page.locator(".jp-Cell-outputArea").nth(1)
-    output.locator(selector).last.wait_for()
-    slider, log = output.get_by_role("slider").first, output.evaluate_handle(WATCH, selector)
-    slider.focus()
-    delays = []
-    for _ in range(PRESSES):
-        page.wait_for_timeout(300)
-        page.keyboard.press("ArrowRight")
-        delay = "log => log.changes.find(time => time > log.presses.at(-1)) - log.presses.at(-1)"
-        delays.append(page.wait_for_function(delay, arg=log).json_value())
-    return statistics.median(delays)
+class Trial:
+    """One contender on the screen."""
+
+    def __init__(self, notebook: Any, source: str, selector: str) -> None:
+        self.page = page = notebook.page
+        page.evaluate("text => jupyterapp.shell.currentWidget.content.widgets[1].model.sharedModel.setSource(text)", source)
+        page.evaluate("() => jupyterapp.shell.currentWidget.content.widgets[1].model.outputs.clear()")
+        page.evaluate("() => { jupyterapp.shell.currentWidget.content.widgets[1].inputHidden = true }")
+        start = time.perf_counter()
+        notebook.run_all()
+        output = page.locator(".jp-Cell-outputArea").nth(1)
+        output.locator(selector).last.wait_for()
+        self.opening = time.perf_counter() - start
+        page.wait_for_timeout(500)
+        self.slider, self.log = output.get_by_role("slider").first, output.evaluate_handle(WATCH, selector)
+
+    def press(self) -> float:
+        """The median milliseconds from a key press to the picture."""
+        delays = []
+        for _ in range(PRESSES):
+            self.page.wait_for_timeout(250)
+            self.page.keyboard.press("ArrowRight")
+            delay = "log => log.changes.find(time => time > log.presses.at(-1)) - log.presses.at(-1)"
+            delays.append(self.page.wait_for_function(delay, arg=self.log).json_value())
+        return statistics.median(delays)
+
+    def measure(self, rest: int = 2000) -> tuple[float, float]:
+        """After a rest on the control: the delay of a key press, and the pictures a second in a drag."""
+        self.slider.focus()
+        self.page.wait_for_timeout(rest)
+        return self.press(), self.slider.evaluate(DRAG, self.log)
+
+
+def compare(notebook: Any, operation: str) -> None:
+    results = {}
+    for name in ("ours", "stackview", "matplotlib", "bare canvas", "ipympl"):
+        results[name] = Trial(notebook, *cell(name, operation)).measure(2000 if name == "ours" else 0)
+    source, selector = cell("ours", operation)
+    results["ours, never computed"] = Trial(notebook, source.replace("pure=True", "pure=False"), selector).measure(0)
+    distant = Trial(notebook, source, selector)
+    notebook.page.evaluate(DELAY)
+    results["ours, 100 ms each way"] = distant.measure()
+    for name, (delay, rate) in results.items():
+        ratios = delay / results["stackview"][0], rate / results["stackview"][1]
+        print(f"| {operation} | {name} | {delay:.0f} ms | {ratios[0]:.2f} | {rate:.0f} | {ratios[1]:.1f} |", flush=True)
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         server, browser = Server(Path(scratch)), launch(playwright)
         try:
-            times = {}
-            for name, (cell, selector) in CONTENDERS.items():
-                with opened(browser, server, server.write(cell), height=1000) as notebook:
-                    notebook.run_all()
-                    times[name] = press_to_picture(notebook, selector)
-                print(f"{name:42} {times[name]:6.0f} ms {times[name] / times['dip.labs.gamma']:6.1f} ×", flush=True)
+            print("| Operation | Built with | Key press | ÷ stackview | Pictures a second | ÷ stackview |")
+            for operation in sys.argv[1:] or OPERATIONS:
+                with opened(browser, server, server.write("pass"), height=1000) as notebook:
+                    compare(notebook, operation)
+            for name, *lab in ("dip.labs.gamma", "dip.labs.gamma()", ".dip-picture canvas"), ("in matplotlib", GAMMA_IN_MATPLOTLIB, "img"):
+                with opened(browser, server, server.write("pass"), height=1000) as notebook:
+                    trial = Trial(notebook, *lab)
+                    delay, rate = trial.measure()
+                    print(f"{name}: Run All to live {trial.opening:.1f} s; key press {delay:.0f} ms; {rate:.0f} a second")
         finally:
             server.stop()
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..ops import opencv
 from ..ops.checks import Array
 from ..ops.convert import to_uint8
 from ..panels import Curve, Grid, Histogram, Picture, Plot
@@ -12,6 +13,17 @@ from ..panels.marks import Mark
 
 LEVELS = np.arange(256, dtype=np.uint8)
 SOME_LEVELS = [0, 32, 64, 128, 200, 255]
+
+
+class LookedUp(Picture):
+    """``table[image]``, of which only the table need travel to the page."""
+
+    def __init__(self, table: Array, image: Array, title: str, **options: Any) -> None:
+        super().__init__(opencv.look_up(image, table), title, **options)
+        self.lookup = {"table": table, "indices": image}
+
+    def describe(self) -> dict[str, Any]:
+        return super().describe() | {"lookup": self.lookup}
 
 
 def transfer_plot(curves: Sequence[Curve], title: str = "The curve $s = T(r)$", **options: Any) -> Plot:
@@ -30,12 +42,13 @@ def point_view(
     **plot: Any,
 ) -> list[Any]:
     """Input, curve and output; under them the histograms, and some of the table. ``working(r)`` explains a pixel."""
-    result = table[image]
+    output = LookedUp(table, image, "Output $s$", explain=lambda x, y: working(int(image[x, y])))
+    result = output.values
     return [
         [
             Picture(image, "Input $r$"),
             transfer_plot([Curve(table, color="blue")], trace=(image, result), **plot),
-            Picture(result, "Output $s$", explain=lambda x, y: working(int(image[x, y]))),
+            output,
         ],
         [
             Histogram(image, "Input levels", marks=histogram_marks),

@@ -1,7 +1,7 @@
 """Places in a picture, and the values along a line between two of them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -63,7 +63,8 @@ def with_profile(rows: list[list[Panel]], line: Segment | None, move: Mover) -> 
     for picture in pictures:
         values = np.asarray(picture.values)
         if (picture.space, values.shape[:2]) == (main.space, np.shape(main.values)[:2]):
-            marked[picture] = replace(picture, marks=[*picture.marks, *line_marks(line, values, move)])
+            marked[picture] = twin = copy(picture)
+            twin.marks = [*picture.marks, *line_marks(line, values, move)]
             samples, name = along(line, values), plain(rich(picture.title))
             curves += (
                 [Curve(samples, name)]

@@ -184,6 +184,7 @@ def _curve(axes: Any, curve: Spec, y_range: list[float]) -> None:
         else:
             axes.bar(x, y, 0.8 * gap, **look)
         cut = x[y > y_range[1]]
+        axes.vlines(cut, 0, y_range[1], color=color, linewidth=1)  # a bar may be thinner than a pixel
         axes.plot(cut, np.full(cut.size, y_range[1]), "^", color=color, markersize=6, clip_on=False)
     elif style in ("stems", "dots"):
         if style == "stems":

@@ -25,6 +25,12 @@ INTEGER_STORE = Mistake(
     "dtype of `f`. Use `np.zeros(f.shape)`.",
 )
 
+HALF_PRECISION = Mistake(
+    "too few digits",
+    "NumPy works out the logarithm or the root of uint8 in float16, which has three digits. "
+    "Convert with `.astype(float)` first.",
+)
+
 # Of the wrong answers, the share that a known mistake must reproduce before it is named.
 CONFIDENCE = 0.7
 
@@ -63,6 +69,8 @@ def diagnose(exercise: Exercise, function: Function, trials: list[Trial]) -> Mis
         widened = [Trial(t.case, t.expected, attempt(function, _widened(t.case, dtype))) for t in trials]
         if not any(trial.wrong for trial in widened):
             raised = any(trial.actual.error and not isinstance(trial.actual.error, OverflowError) for trial in wrong)
+            if mistake is WRAP_AROUND and all(map(_is_a_near_miss, wrong)):
+                return HALF_PRECISION
             return None if raised else mistake
         if known := _known_mistake(exercise, widened):
             return known
@@ -87,6 +95,13 @@ def _known_mistake(exercise: Exercise, trials: list[Trial]) -> Mistake | None:
 def _is_transposed(trial: Trial) -> bool:
     values = trial.actual.values
     return values is not None and values.ndim == 2 and Attempt(values=values.T).agrees(trial.expected)
+
+
+def _is_a_near_miss(trial: Trial) -> bool:
+    actual, expected = trial.actual.values, trial.expected.values
+    if actual is None or expected is None or actual.shape != expected.shape:
+        return False
+    return bool(np.abs(actual + 0.0 - expected).max() <= max(0.02 * np.abs(expected).max(), 0.01))
 
 
 def _is_square(argument: Any) -> bool:

@@ -56,7 +56,8 @@ class BrowserWidget(anywidget.AnyWidget):
             self.report(error)
         finally:
             # The page sends nothing more until it has this, which is what keeps requests from piling up.
-            self.send(reply | {"answers": request["id"]})
+            buffers = reply.pop("buffers", [])
+            self.send(reply | {"answers": request["id"]}, buffers)
 
     def report(self, error: Exception) -> None:
         """Show an error that would otherwise vanish into JupyterLab's log console."""

@@ -12,6 +12,7 @@ import traitlets
 from ..ops import checks
 from .data_controls import GridControl
 from .image_control import ImageControl
+from .sliders import tidy
 
 EMPTY = inspect.Parameter.empty
 
@@ -68,6 +69,8 @@ def _from_abbreviation(name: str, abbreviation: Any, default: Any) -> Any:
 
 def argument(control: Any) -> Any:
     """What the lab's function gets from this control."""
+    if type(control) is ipywidgets.FloatSlider:
+        return tidy(control.value)
     return control.argument if hasattr(type(control), "argument") else control.get_interact_value()
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import ipywidgets
@@ -10,6 +11,9 @@ import traitlets
 
 from ..ops import checks
 from ..ops.checks import Array
+from ..panels.base import Panel
+from ..panels.grid import Grid
+from ..panels.scene import Scene, compose
 from .numbers import parse_number, read_cells
 
 Cell = tuple[int, int]
@@ -106,3 +110,20 @@ class GridControl(DataControl):
         if len(shape) != 2 or shape[0] > self._max_shape[0] or shape[1] > self._max_shape[1]:
             most = "×".join(map(str, self._max_shape))
             raise ValueError(f"This grid holds at most {most} numbers, not {'×'.join(map(str, shape))}.")
+
+
+def with_editing(rows: list[list[Panel]], caption: str, controls: Mapping[str, Any]) -> Scene:
+    """Compose the scene, with a grid for every grid control and each one's faults marked."""
+    edited = {panel.edits for row in rows for panel in row if isinstance(panel, Grid)}
+    if not any(edited):
+        grids = [(name, control) for name, control in controls.items() if isinstance(control, GridControl)]
+        added = [Grid(control.value, name, edits=name, digits=4) for name, control in grids]
+        rows = [[*added, *rows[0]], *rows[1:]] if rows and added else rows
+    scene = compose(rows, caption)
+    for panel, spec in zip(scene.panels, scene.spec["panels"], strict=True):
+        if isinstance(panel, Grid) and panel.edits:
+            control = controls.get(panel.edits)
+            if not isinstance(control, GridControl):
+                raise ValueError(f"edits={panel.edits!r} must name a grid control of this lab.")
+            spec |= control.describe(panel.offset, panel.turned)
+    return scene

@@ -22,6 +22,8 @@ def pack(frame: Spec, held: Container[str]) -> tuple[Spec, set[str]]:
             if key not in held:
                 buffers[key] = data.tobytes()
             return {"$array": key}
+        if isinstance(node, dict) and "lookup" in node:  # the page has the input, so the table is enough
+            node = node | {"shown": None}
         if isinstance(node, dict):
             return {key: replace(value) for key, value in node.items()}
         return [replace(item) for item in node] if isinstance(node, list) else node

@@ -1,6 +1,7 @@
 """A lab: a pure function from control values to panels, kept on screen."""
 
 import threading
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from types import MappingProxyType
@@ -8,16 +9,17 @@ from typing import Any
 
 import ipywidgets
 
-from ..panels.base import Panel, Spec
+from ..panels.base import Spec
 from ..panels.figure import image_bundle
 from ..panels.grid import Grid
 from ..panels.profile import Segment, with_profile
 from ..panels.scene import Scene, arrange, compose
 from .controls import argument, assign, build_controls, literal, same
-from .data_controls import DataControl, GridControl
+from .data_controls import DataControl, with_editing
 from .errors import in_plain_words
 from .image_control import ImageControl
 from .lifetime import CellWidget, parts_of
+from .sliders import GEOMETRY, stop_at, stops_of
 from .stage import Stage
 from .step_control import StepControl
 
@@ -73,6 +75,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         self._defaults = self._values(skip=ImageControl)
         self._scene = compose([], "")
         self._profile: Segment | None = None
+        self._changes: Counter[Any] = Counter()  # of each control's value, and under None of anything else
         # Callbacks run on another thread than the notebook's cells.
         self._lock = threading.RLock()
         self._changing, self._stale, self._listening = 0, False, False
@@ -140,22 +143,55 @@ class Lab(CellWidget, ipywidgets.VBox):
     def _moved(self, change: Any) -> None:
         with self._one_change():
             self._stale = True
+            self._changes[change["owner"] if change["name"] == "value" else None] += 1
 
     def _compute(self) -> None:
         self._stale = False
         try:
-            arguments = {name: argument(control) for name, control in self.controls.items()}
-            rows, caption = arrange(self._function(**arguments), self._images[0].argument if self._images else None)
-            self._scene = self._with_editing(with_profile(rows, self._profile, self._move_profile), caption)
+            self._scene = self._scene_for({})
         except Exception as error:
             self._fail(error)
-        else:
-            self.result, self.error = self._scene.result, None
-            self._send()
+            return
+        counts = [panel.steps for panel in self._scene.panels if isinstance(panel, Grid) and panel.steps]
+        for control in self.controls.values():
+            if counts and isinstance(control, StepControl):
+                control.count = counts[-1]
+        self.result, self.error = self._scene.result, None
+        self._send()
+
+    def _scene_for(self, instead: Mapping[str, Any]) -> Scene:
+        """With these values in place of their controls'. It changes nothing."""
+        arguments = {name: argument(control) for name, control in self.controls.items()} | dict(instead)
+        rows, caption = arrange(self._function(**arguments), self._images[0].argument if self._images else None)
+        return with_editing(with_profile(rows, self._profile, self._move_profile), caption, self.controls)
+
+    def _frame_ahead(self, name: str, stop: int) -> Spec:
+        instead = {name: stops_of(self.controls[name])[stop]}
+        return self._frame(self._scene_for(instead), self._values() | instead)
+
+    def _sliders(self) -> list[Spec]:
+        """What the page needs to work ahead. A frame holds for as long as its slider's ``context`` stays the same."""
+        shown = [
+            (name, control) for name, control in self.controls.items() if isinstance(control, ipywidgets.DOMWidget)
+        ]
+        return [
+            {
+                "name": name,
+                "place": place,
+                "count": count,
+                "start": getattr(control, "min", 0),
+                "step": getattr(control, "step", 1),
+                "stop": stop_at(control),
+                "context": self._changes.total() - self._changes[control],
+            }
+            for place, (name, control) in enumerate(shown)
+            if self.pure and (count := len(stops_of(control)))
+        ]
 
     def _show_profile(self, line: Segment | None) -> None:
         with self._one_change():
             self._profile, self._stale = line, True
+            self._changes[None] += 1
 
     def _move_profile(self, line: Segment) -> dict[str, Any]:
         """A gesture that sets no control: the profile is a way of looking, like the zoom."""
@@ -167,46 +203,29 @@ class Lab(CellWidget, ipywidgets.VBox):
             self.error = error
             self._send()
 
-    def _with_editing(self, rows: list[list[Panel]], caption: str) -> Scene:
-        """Compose the scene, with a grid for every grid control and each one's faults marked."""
-        edited = {panel.edits for row in rows for panel in row if isinstance(panel, Grid)}
-        if not any(edited):
-            grids = [(name, control) for name, control in self.controls.items() if isinstance(control, GridControl)]
-            added = [Grid(control.value, name, edits=name, digits=4) for name, control in grids]
-            rows = [[*added, *rows[0]], *rows[1:]] if rows and added else rows
-        scene = compose(rows, caption)
-        for panel, spec in zip(scene.panels, scene.spec["panels"], strict=True):
-            for stepper in self.controls.values() if isinstance(panel, Grid) and panel.steps else ():
-                if isinstance(stepper, StepControl):
-                    stepper.count = panel.steps  # type: ignore[attr-defined]
-            if isinstance(panel, Grid) and panel.edits:
-                control = self.controls.get(panel.edits)
-                if not isinstance(control, GridControl):
-                    raise ValueError(f"edits={panel.edits!r} must name a grid control of this lab.")
-                spec |= control.describe(panel.offset, panel.turned)
-        return scene
-
     def _send(self) -> None:
-        values = self._values()
+        error = None if self.error is None else in_plain_words(self.error, self._function)
+        self._stage.show(self._frame(self._scene, self._values()) | {"error": error, "sliders": self._sliders()})
+
+    def _frame(self, scene: Scene, values: Mapping[str, Any]) -> Spec:
         chosen = [
             name
             for name, preset in self.presets.items()
             if all(same(values.get(key), value) for key, value in (self._defaults | preset).items())
         ]
-        frame: Spec = {
+        return scene.spec | {
             "title": self.title,
             "presets": list(self.presets),
             "preset": chosen[0] if chosen else None,
             "images": [control.summary for control in self._images],
             "profile": self._profile is not None,
-            "call": self._recreating_call(),
-            "error": None if self.error is None else in_plain_words(self.error, self._function),
+            "call": self._recreating_call(values),
+            "error": None,
         }
-        self._stage.show(self._scene.spec | frame)
 
-    def _recreating_call(self) -> str:
+    def _recreating_call(self, values: Mapping[str, Any]) -> str:
         arguments, remark = [], ""
-        for name, value in self._values().items():
+        for name, value in values.items():
             control = self.controls[name]
             if isinstance(control, ImageControl) and (value := control.source_text) is None:
                 remark = f"  # and {name}= your array"
@@ -250,7 +269,7 @@ class Lab(CellWidget, ipywidgets.VBox):
 
 
 def _watched(control: Any) -> list[str]:
-    return list(getattr(control, "watched_traits", ["value"]))
+    return list(getattr(control, "watched_traits", ["value", *filter(control.has_trait, GEOMETRY)]))
 
 
 def _setting(control: Any) -> str:

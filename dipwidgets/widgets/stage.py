@@ -1,6 +1,8 @@
 """The part of a lab that the browser draws. It sends frames, and passes gestures on to the lab."""
 
+import time
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 import traitlets
@@ -53,6 +55,24 @@ class Stage(BrowserWidget):
             self._held = set()
             if request["lacking"]:
                 self.show(self._latest)
+
+    def on_follow(self, request: Request) -> None:
+        """The page follows this slider's handle itself now, so the slider need report only where it is let go."""
+        control = self._lab.controls[request["name"]]
+        if control not in self._lab._borrowed:
+            control.continuous_update = False
+
+    def on_ahead(self, request: Request) -> Spec:
+        """Frames for other stops of a slider. One that fails is left out: its error shows if the reader stops there."""
+        start, frames, buffers = time.perf_counter(), [], []
+        with self._lab._lock:
+            current = any(slider.items() >= request["slider"].items() for slider in self._lab._sliders())
+            for stop in request["stops"] if current else ():
+                with suppress(Exception):
+                    message, _ = pack(self._lab._frame_ahead(request["slider"]["name"], stop), self._held or ())
+                    frames.append({"stop": stop, "body": message["body"], "keys": list(message["buffers"])})
+                    buffers += message["buffers"].values()
+        return {"frames": frames, "buffers": buffers, "milliseconds": 1000 * (time.perf_counter() - start)}
 
     def on_preset(self, request: Request) -> None:
         self._lab.choose(request["name"])

@@ -52,6 +52,7 @@ def test_right_answers_in_other_styles_pass():
         ("gamma", lambda f, g: np.clip(f.astype(float) ** g, 0, 255).round(), "a missing normalization"),
         ("brighten", lambda f, amount: np.clip(f + amount, 0, 255), "uint8 wrap-around"),
         ("log_transform", lambda f: np.floor(255 / np.log(256) * np.log(1 + f) + 0.5), "uint8 wrap-around"),
+        ("filter_logs", lambda f, h: np.expm1(dip.frequency.apply(np.log1p(f), h)), "too few digits"),
         ("negative", negative_in_place, "writing into the input"),
         ("negative", negative_with_swapped_shape, "rows and columns swapped"),
         ("negative", lambda f: 255 - f.T, "rows and columns swapped"),

@@ -111,7 +111,7 @@ def test_presets_samples_and_the_copied_call(lab):
         assert_sound(lab, preset)
         frames.append(str(lab._stage.frame["body"]["panels"]) + str(lab._stage.frame["body"]["caption"]))
     assert len(set(frames)) == len(lab.presets) >= 2, "two presets show the same thing"
-    twin = eval(lab._recreating_call(), {"dip": dip})
+    twin = eval(lab._stage.frame["body"]["call"], {"dip": dip})
     np.testing.assert_array_equal(twin.result, lab.result)
     twin.close()
     lab.reset()

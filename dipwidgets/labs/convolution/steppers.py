@@ -68,7 +68,7 @@ def stepper(
         Caption(
             "Each weight multiplies the pixel under it, and the sum is one output. "
             + ("For convolution the kernel is first turned through 180°. " if turned else "")
-            + ("Hatched cells are padding." if walk.padding.any() else "The window never leaves the image.")
+            + ("Shaded cells are padding." if walk.padding.any() else "The window never leaves the image.")
         ),
     ]
 

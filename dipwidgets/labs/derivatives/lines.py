@@ -61,7 +61,7 @@ def scan_line(f: list[int], kind: str = "forward") -> list[Any]:
                 [Curve(second, style="stems", color="purple")],
                 "Second: $f(x+1) - 2f(x) + f(x-1)$",
                 x_range=axis,
-                y_range=(-16.5, 16.5),
+                y_range=(-8.5, 8.5),
                 marks=zeros,
             ),
         ],

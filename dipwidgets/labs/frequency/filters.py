@@ -148,12 +148,12 @@ def notch_filter(
             levels_picture(result, "Output", antialias=True, result=True),
         ],
         [
-            Picture(transfer, "H", limits=(0, 1), space="frequency", height=0.5),
+            Picture(transfer, "H", limits=(0, 1), space="frequency", height=0.65),
             signed_picture(
-                1000 * patch_at((0.5, 0.5), row, 63)[2], "Kernel of 1 − H: its middle × 1000", space="kernel"
+                patch_at((0.5, 0.5), row, 63)[2], "Kernel of 1 − H, middle", space="kernel"
             ),
             signed_picture(
-                patch_at((0.5, 0.5), image - result, 96)[2], "What was removed: its middle", 50, space="middle"
+                patch_at((0.5, 0.5), image - result, 96)[2], "Removed, middle", 50, space="middle"
             ),
         ],
         Caption(f"{caption} The filter takes away {np.mean(1 - transfer):.1%} of the spectrum's area."),
@@ -198,7 +198,7 @@ def homomorphic(image: Array, cutoff: float = 3.0, low: float = 0.2, high: float
                 height=0.75,
             ),
             Picture(changed, "4. The inverse DFT", scale="stretch"),
-            Picture(result, "5. exp, less 1", limits=(0, top), result=True),
+            Picture(result, "5. Mean put back, exp, less 1", limits=(0, top), result=True),
         ],
         Caption(
             f"A ratio of 8 in the light becomes $8^{{{low:.2f}}} = {8**low:.1f}$, and a ratio of 2 in fine detail "

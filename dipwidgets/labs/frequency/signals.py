@@ -119,7 +119,7 @@ def sampling(frequency: float = 9.0, rate: int = 10) -> list[Any]:
     ]
     copies = np.add.outer([k * rate for k in range(-12, 13) if k], [-frequency, frequency]).ravel()
     spikes = [
-        Curve(np.full(copies.size, 0.8), "copies", x=copies, style="stems", color="blue"),
+        Curve(np.ones(copies.size), "copies", x=copies, style="stems", color="blue"),
         Curve([1, 1], "the wave's own", x=[-frequency, frequency], style="stems", color="gray"),
     ]
     verdict = (
@@ -131,14 +131,14 @@ def sampling(frequency: float = 9.0, rate: int = 10) -> list[Any]:
         verdict = "is exactly half the rate, and every sample of this sine is 0"
     marks = [Band(-rate / 2, rate / 2), Handle(frequency, 1, ("frequency", None), color="gray")]
     return [
-        [Plot(curves, "In time", x_label="seconds", y_range=(-1.2, 1.2), result=True)],
+        [Plot(curves, "In time", x_label="seconds", y_range=(-1.2, 2.2), result=True)],
         [
             Plot(
                 spikes,
                 "The spectrum of the samples; only the shaded band is believed",
                 x_label="cycles a second",
                 x_range=(-25, 25),
-                y_range=(0, 1.2),
+                y_range=(0, 2),
                 marks=marks,
                 height=0.55,
             )
@@ -169,7 +169,7 @@ def shrinking(image: Array, factor: int = 4, blur: float = 0.5) -> list[Any]:
         Picture(plain, "Pixels dropped", **look),
         Picture(careful, f"Blurred first, σ = {blur * factor:.2g}", **look),
         Caption(
-            f"The results have {plain.shape[0]}×{plain.shape[1]} pixels, and are shown enlarged. They can hold no "
-            f"stripes with a period under {2 * factor} of the input's pixels."
+            f"The results have {plain.shape[0]}×{plain.shape[1]} pixels, and are shown enlarged. Along a row or a "
+            f"column, they can hold nothing that repeats in under {2 * factor} of the input's pixels."
         ),
     ]

@@ -74,7 +74,7 @@ def noise(image: Array, line: Segment, kind: str = "Gaussian", amount: int = 20,
         ],
         [profile_plot(curves, y_range=(0, 255))],
         Caption(
-            f"The mean squared error is {mse:.1f}, and its root {mse**0.5:.1f} levels. {np.mean(errors == 0):.0%} of "
+            f"The mean squared error is {mse:.1f}, so the typical error is {mse**0.5:.1f} levels. {np.mean(errors == 0):.0%} of "
             "the pixels are unharmed."
         ),
     ]

@@ -2,6 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { clamp, element } from "./dom.js";
+import { alike } from "./frames.js";
 import { GridPanel } from "./grid.js";
 import { TextPanel } from "./panel.js";
 import { PicturePanel } from "./picture.js";
@@ -59,6 +60,7 @@ export class Board {
 
   /** @param {Scene} scene */
   show(scene) {
+    const before = this.scene;
     this.scene = scene;
     const layout = JSON.stringify([scene.rows.map((row) => row.count), scene.panels.map((spec) => spec.kind)]);
     const rebuilt = layout !== this.layout;
@@ -71,12 +73,15 @@ export class Board {
     this.node.style.gridTemplateRows = scene.rows.map((row) => `minmax(0, ${100 * row.height}fr)`).join(" ");
     const inUse = scene.panels.flatMap((spec) => (spec.kind === "picture" ? [cameraKey(spec)] : []));
     for (const key of this.cameras.keys()) if (!inUse.includes(key)) this.cameras.delete(key);
-    this.panels.forEach((panel, index) => {
-      panel.node.style.flexGrow = String(100 * scene.panels[index].span);
-      panel.update(scene.panels[index]);
-    });
+    const changed = this.panels.filter((_, index) => rebuilt || !alike(before.panels[index], scene.panels[index]));
+    for (const panel of changed) {
+      panel.node.style.flexGrow = String(100 * scene.panels[panel.index].span);
+      panel.update(scene.panels[panel.index]);
+    }
+    // Under the pointer or the wipe, a panel also shows values from the others.
+    const linked = this.wipe !== null || [...this.cameras.values()].some((camera) => camera.pointer);
     if (rebuilt) this.measure();
-    else this.draw();
+    else this.draw(linked ? this.panels : changed);
   }
 
   build() {
@@ -99,8 +104,8 @@ export class Board {
     this.draw();
   }
 
-  draw() {
-    for (const panel of this.panels) if (panel.size[0] > 0 && panel.size[1] > 0) panel.draw();
+  draw(panels = this.panels) {
+    for (const panel of panels) if (panel.size[0] > 0 && panel.size[1] > 0) panel.draw();
     this.changed();
   }
 

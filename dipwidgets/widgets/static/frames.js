@@ -9,12 +9,26 @@ function ownBuffer(data) {
   return /** @type {ArrayBuffer} */ (data.buffer.slice(data.byteOffset, data.byteOffset + data.byteLength));
 }
 
+/** @type {WeakMap<object, string>} each array's hash */
+const names = new WeakMap();
+
+/** Whether two parts of frames are equal. @param {any} a @param {any} b @returns {boolean} */
+export function alike(a, b) {
+  if (a === b || !a || !b || typeof a !== "object") return a === b;
+  if (ArrayBuffer.isView(a)) return names.has(a) && names.get(a) === names.get(b);
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => alike(a[key], b[key]));
+}
+
 export class Unpacker {
   /** @type {Map<string, Numbers>} the arrays of the last frame, and no others */
   arrays = new Map();
 
-  /** The frame, or null if it needs an array that never came here. @param {Packed} packed @returns {any} */
-  unpack({ body, buffers }) {
+  /**
+   * The frame, or null if it needs an array that never came here. With `aside`, it does not count as the last.
+   * @param {Omit<Packed, "serial">} packed @returns {any}
+   */
+  unpack({ body, buffers }, aside = false) {
     const used = new Map();
     let complete = true;
     /** @param {any} node @returns {any} */
@@ -27,13 +41,14 @@ export class Unpacker {
         used.get(key) ??
         this.arrays.get(key) ??
         (buffers[key] && new TYPES[key.split(":")[0]](ownBuffer(buffers[key])));
+      if (array) names.set(array, key);
       complete &&= Boolean(array);
       used.set(key, array);
       return array;
     };
     const frame = revive(body);
     if (!complete) return null;
-    this.arrays = used;
+    if (!aside) this.arrays = used;
     return frame;
   }
 }

@@ -14,6 +14,7 @@ export class GridPanel extends Panel {
     /** @type {HTMLElement[]} */
     this.boxes = [];
     this.layout = "";
+    this.geometry = "";
     /** @type {HTMLElement | null} */
     this.hovered = null;
     /** @type {Point} the one cell that Tab stops at */
@@ -49,6 +50,7 @@ export class GridPanel extends Panel {
     const corner = rowLabels.length && columnLabels.length ? [label([])] : [];
     const rows = this.cells.flatMap((row, x) => (rowLabels.length ? [label(rowLabels[x], "dip-side"), ...row] : row));
     this.boxes = [];
+    this.geometry = "";
     this.table.replaceChildren(...corner, ...columnLabels.map((text) => label(text)), ...rows);
     this.moveStop(editable ? [editable[0], editable[1]] : [0, 0], hadFocus);
   }
@@ -173,6 +175,10 @@ export class GridPanel extends Panel {
     const { size } = this.board.theme;
     const longest = Math.max(2, ...cells.flat().map((text) => text.length));
     const style = this.table.style;
+    // Measuring the labels makes the browser lay the page out, so do it only when something has moved.
+    const geometry = JSON.stringify([this.layout, this.size, size, longest, marks]);
+    if (geometry === this.geometry) return;
+    this.geometry = geometry;
     const sides = [...this.table.querySelectorAll(".dip-side")];
     // The labels must stand in their own column before they are measured.
     if (sides.length) style.gridTemplateColumns = `max-content repeat(${columns}, 1px)`;

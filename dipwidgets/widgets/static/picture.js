@@ -5,6 +5,16 @@ import { shrink } from "./shrink.js";
 
 const POINTER_COLOR = "#ffb300";
 
+/** Red, green and blue as one pixel of a canvas. @param {ArrayLike<number>} rgb @param {number} from */
+const opaque = (rgb, from) => rgb[from] | (rgb[from + 1] << 8) | (rgb[from + 2] << 16) | (255 << 24);
+
+/** @param {{table: Numbers, indices: Numbers}} lookup */
+function lookUp({ table, indices }) {
+  const values = new Uint8Array(indices.length);
+  for (let pixel = 0; pixel < values.length; pixel++) values[pixel] = table[indices[pixel]];
+  return values;
+}
+
 /** @extends {Panel<PictureSpec>} */
 export class PicturePanel extends Panel {
   /** @param {import("./board.js").Board} board @param {number} index @param {PictureSpec} spec */
@@ -45,6 +55,7 @@ export class PicturePanel extends Panel {
 
   /** @param {PictureSpec} spec */
   update(spec) {
+    if (spec.lookup) spec = { ...spec, shown: lookUp(spec.lookup) };
     super.update(spec);
     const [rows, columns] = spec.shape;
     this.canvas.ariaLabel = `${spec.name}, ${rows} rows by ${columns} columns. Arrow keys read pixels; plus and minus zoom.`;
@@ -61,17 +72,16 @@ export class PicturePanel extends Panel {
   paint() {
     const { shown, palette, shape } = this.spec;
     const image = new ImageData(shape[1], shape[0]);
-    const out = image.data;
+    const out = new Int32Array(image.data.buffer);
     this.shrunk = null;
     const count = shape[0] * shape[1];
-    const colors = palette ?? shown;
-    const stride = palette || shown.length > count ? 1 : 0;
-    for (let pixel = 0; pixel < count; pixel++) {
-      const from = palette ? 3 * shown[pixel] : stride ? 3 * pixel : pixel;
-      out[4 * pixel] = colors[from];
-      out[4 * pixel + 1] = colors[from + stride];
-      out[4 * pixel + 2] = colors[from + 2 * stride];
-      out[4 * pixel + 3] = 255;
+    if (shown.length > count) {
+      for (let pixel = 0; pixel < count; pixel++) out[pixel] = opaque(shown, 3 * pixel);
+    } else {
+      const colors = Int32Array.from({ length: 256 }, (_, level) =>
+        palette ? opaque(palette, 3 * level) : opaque([level, level, level], 0),
+      );
+      for (let pixel = 0; pixel < count; pixel++) out[pixel] = colors[shown[pixel]];
     }
     if (this.source.width !== shape[1] || this.source.height !== shape[0]) {
       [this.source.height, this.source.width] = shape;
@@ -151,7 +161,8 @@ export class PicturePanel extends Panel {
     const [rows, columns] = this.spec.shape;
     // Square pixels of uneven widths would add a pattern of their own, so they start only once they are large.
     context.imageSmoothingEnabled = scale * devicePixelRatio < 3;
-    context.imageSmoothingQuality = "high";
+    // Down to half size, plain interpolation skips no pixel, and it is several times faster.
+    context.imageSmoothingQuality = scale * devicePixelRatio < 0.49 ? "high" : "low";
     context.drawImage(picture.fitted(scale * devicePixelRatio), left, top, columns * scale, rows * scale);
     if (scale < picture.numbersFrom) return;
     const { shown, palette } = picture.spec;

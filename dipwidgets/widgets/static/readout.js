@@ -13,7 +13,7 @@ export class Readout {
     this.asked = "";
   }
 
-  /** @param {number} serial of the frame on show */
+  /** @param {number | null} serial of the frame on show; null for one from ahead, which Python cannot yet explain */
   async refresh(serial) {
     const { active, pictures } = this.board;
     const pixel = active?.camera.pointer;
@@ -26,7 +26,7 @@ export class Readout {
     const explainer = [active, this.board.main, ...pictures].find(
       (picture) => picture?.spec.explains && picture.camera === active?.camera,
     );
-    if (!pixel || !explainer) {
+    if (!pixel || !explainer || serial === null) {
       write(this.working, []);
       return;
     }

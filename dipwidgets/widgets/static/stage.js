@@ -1,5 +1,6 @@
 // A lab in the page: it draws the frames that Python sends, and reports gestures. It computes no filter.
 
+import { Ahead } from "./ahead.js";
 import { Board } from "./board.js";
 import { element, write } from "./dom.js";
 import { Unpacker } from "./frames.js";
@@ -20,6 +21,8 @@ export function render({ model, el }) {
   status.role = "status";
   /** @type {Frame | null} */
   let frame = null;
+  /** @type {Frame | null} the last from Python; `frame`, on show, may be one from ahead */
+  let actual = null;
   let serial = 0;
   let notice = "";
 
@@ -32,7 +35,7 @@ export function render({ model, el }) {
     write(status, [notice || (frame?.images.join("   ·   ") ?? "")]);
     status.title = status.textContent ?? "";
     status.classList.toggle("dip-notice", notice !== "");
-    el.classList.toggle("dip-waiting", kernel.current !== null);
+    el.classList.toggle("dip-waiting", kernel.current !== null || ahead.late);
     el.classList.toggle("dip-gone", kernel.trouble !== "");
   };
   const say = (/** @type {string} */ text) => {
@@ -42,21 +45,31 @@ export function render({ model, el }) {
   const kernel = new Kernel(model, signal, showMessages);
   const board = new Board(kernel.ask.bind(kernel), signal, () => {
     toolbar.refresh();
-    readout.refresh(serial);
+    readout.refresh(frame === actual ? serial : null);
   });
   const toolbar = new Toolbar(board, say);
   const readout = new Readout(board);
   const uploader = new Uploader(kernel, model.get("max_upload"), say);
 
+  const show = (fresh = false) => {
+    const next = ahead.choose() ?? (ahead.late ? (ahead.nearest() ?? (fresh ? actual : frame)) : actual);
+    if (next && next !== frame) {
+      frame = next;
+      board.show(next);
+      toolbar.show(next);
+      write(caption, next.caption);
+    }
+    showMessages();
+  };
+  const ahead = new Ahead(model, kernel, unpacker, signal, show);
+
   const receive = () => {
     const packed = model.get("frame");
     const next = unpacker.unpack(packed);
     if (!next) return false;
-    [frame, serial, notice] = [next, packed.serial, ""];
-    board.show(next);
-    toolbar.show(next);
-    write(caption, next.caption);
-    showMessages();
+    [actual, serial, notice] = [next, packed.serial, ""];
+    ahead.learn(next.sliders);
+    show(true);
     return true;
   };
   const greet = (/** @type {boolean} */ lacking) => kernel.ask({ type: "hello", lacking }, { kind: "hello" });
@@ -77,6 +90,7 @@ export function render({ model, el }) {
     lab.dataset.lmSuppressShortcuts = "true";
     lab.tabIndex = -1;
     uploader.attach(lab, signal);
+    ahead.attach(lab);
   });
   arrival.observe(foot);
 

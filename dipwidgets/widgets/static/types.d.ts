@@ -28,6 +28,7 @@ interface PictureSpec extends PointableSpec {
   shape: Point;
   space: string;
   antialias: boolean;
+  lookup?: { table: Numbers; indices: Numbers };
   shown: Uint8Array;
   values: Numbers | null;
   palette: Uint8Array | null;
@@ -99,6 +100,18 @@ interface Frame extends Scene {
   call: string;
   profile: boolean;
   error: string | null;
+  sliders?: Slider[];
+}
+
+interface Slider {
+  name: string;
+  /** Among the lab's controls in the page. */
+  place: number;
+  count: number;
+  start: number;
+  step: number;
+  stop: number | null;
+  context: number;
 }
 
 interface DrillFrame extends Scene {

@@ -1,0 +1,57 @@
+"""Every lab at its costliest setting, against one redraw of `interact` and matplotlib: python -m benchmarks.labs"""
+
+import io
+import time
+from collections.abc import Callable
+from typing import Any
+
+from matplotlib.figure import Figure
+
+import dipwidgets as dip
+from dipwidgets.labs import memory
+from dipwidgets.widgets.frames import pack
+from tests.widgets.test_every_lab import extremes
+
+
+def milliseconds(job: Callable[[], Any]) -> float:
+    """The better of two, with nothing remembered."""
+    times = []
+    for _ in range(2):
+        memory._kept.clear()
+        start = time.perf_counter()
+        job()
+        times.append(1000 * (time.perf_counter() - start))
+    return min(times)
+
+
+def redraw() -> None:
+    """What the notebook's inline backend does for one picture."""
+    figure = Figure()
+    figure.subplots().imshow(dip.load("camera"), cmap="gray", vmin=0, vmax=255)
+    figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
+
+
+def costliest(lab: dip.Lab) -> float:
+    """Of its presets, each control at each extreme, and all at their last."""
+    singly = [{name: value} for name, control in lab.controls.items() for value in extremes(control)]
+    together = {name: extremes(control)[-1] for name, control in lab.controls.items() if extremes(control)}
+    worst = 0.0
+    for values in [*singly, together, *lab.presets.values()]:
+        lab.reset()
+        lab.set(**values)
+        worst = max(worst, milliseconds(lambda: pack(lab._scene_for({}).spec, ())))
+    return worst
+
+
+def main() -> None:
+    peer = min(milliseconds(redraw) for _ in range(3))
+    times = {name: costliest(getattr(dip.labs, name)()) for name in dip.labs.__all__}
+    print(f"One redraw takes {peer:.0f} ms of the kernel's time.")
+    for name in sorted(times, key=times.__getitem__, reverse=True)[:20]:
+        print(f"{name:28} {times[name]:5.0f} ms {times[name] / peer:5.2f}")
+    for share in (1, 0.2):
+        print(f"{sum(taken <= share * peer for taken in times.values())} of {len(times)} take at most {share} of it.")
+
+
+if __name__ == "__main__":
+    main()
