@@ -19,7 +19,10 @@ slider = ipywidgets.FloatSlider(min={1}, max={2}, step={3}, value={4})
 
 # The cell, and what its picture is in the page.
 CELLS = {
-    "ours": ("dip.Lab(lambda image, v={4}: compute(v), image=f, v=({1}, {2}, {3}), pure=True)", ".dip-picture canvas"),
+    "ours": (
+        "(lab := dip.Lab(lambda image, v={4}: compute(v), image=f, v=({1}, {2}, {3}), pure=True))",
+        ".dip-picture canvas",
+    ),
     "stackview": (
         """
 from stackview._image_widget import ImageWidget

@@ -85,8 +85,8 @@ def cell(ours: Job, theirs: Job) -> str:
 
 
 def main() -> None:
-    small, large, huge = (cv2.resize(dip.load("camera"), (side, side)) for side in (512, 1619, 2048))
-    print("| Function | 512×512 | 1619×1619 |\n| :-- | --: | --: |")
+    small, large, huge = (cv2.resize(dip.load("camera"), (side, side)) for side in (512, 1620, 2048))
+    print("| Function | 512×512 | 1620×1620 |\n| :-- | --: | --: |")
     for (name, *first), (_, *second) in zip(pairs(small), pairs(large), strict=True):
         print(f"| {name} | {cell(*first)} | {cell(*second)} |", flush=True)
     print(

@@ -1,9 +1,11 @@
 """Input event to changed pixels in a real JupyterLab, against the peers: python -m benchmarks.latency [OPERATION ...]"""
 
+import math
 import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -45,7 +47,9 @@ class Trial:
 
     def __init__(self, notebook: Any, source: str, selector: str) -> None:
         self.page = page = notebook.page
-        page.evaluate("text => jupyterapp.shell.currentWidget.content.widgets[1].model.sharedModel.setSource(text)", source)
+        page.evaluate(
+            "text => jupyterapp.shell.currentWidget.content.widgets[1].model.sharedModel.setSource(text)", source
+        )
         page.evaluate("() => jupyterapp.shell.currentWidget.content.widgets[1].model.outputs.clear()")
         page.evaluate("() => { jupyterapp.shell.currentWidget.content.widgets[1].inputHidden = true }")
         start = time.perf_counter()
@@ -56,10 +60,11 @@ class Trial:
         page.wait_for_timeout(500)
         self.slider, self.log = output.get_by_role("slider").first, output.evaluate_handle(WATCH, selector)
 
-    def press(self) -> float:
+    def press(self, before: Callable[[], Any] = lambda: None) -> float:
         """The median milliseconds from a key press to the picture."""
         delays = []
         for _ in range(PRESSES):
+            before()
             self.page.wait_for_timeout(250)
             self.page.keyboard.press("ArrowRight")
             delay = "log => log.changes.find(time => time > log.presses.at(-1)) - log.presses.at(-1)"
@@ -78,7 +83,10 @@ def compare(notebook: Any, operation: str) -> None:
     for name in ("ours", "stackview", "matplotlib", "bare canvas", "ipympl"):
         results[name] = Trial(notebook, *cell(name, operation)).measure(2000 if name == "ours" else 0)
     source, selector = cell("ours", operation)
-    results["ours, never computed"] = Trial(notebook, source.replace("pure=True", "pure=False"), selector).measure(0)
+    # That call changes nothing but empties the page's cache, as a change of any other control would.
+    cold = Trial(notebook, source, selector)
+    cold.slider.focus()
+    results["ours, never computed"] = cold.press(lambda: notebook.python("lab._show_profile(None)")), math.nan
     distant = Trial(notebook, source, selector)
     notebook.page.evaluate(DELAY)
     results["ours, 100 ms each way"] = distant.measure()
@@ -95,11 +103,16 @@ def main() -> None:
             for operation in sys.argv[1:] or OPERATIONS:
                 with opened(browser, server, server.write("pass"), height=1000) as notebook:
                     compare(notebook, operation)
-            for name, *lab in ("dip.labs.gamma", "dip.labs.gamma()", ".dip-picture canvas"), ("in matplotlib", GAMMA_IN_MATPLOTLIB, "img"):
+            for name, *lab in (
+                ("dip.labs.gamma", "dip.labs.gamma()", ".dip-picture canvas"),
+                ("in matplotlib", GAMMA_IN_MATPLOTLIB, "img"),
+            ):
                 with opened(browser, server, server.write("pass"), height=1000) as notebook:
                     trial = Trial(notebook, *lab)
                     delay, rate = trial.measure()
-                    print(f"{name}: Run All to live {trial.opening:.1f} s; key press {delay:.0f} ms; {rate:.0f} a second")
+                    print(
+                        f"{name}: Run All to live {trial.opening:.1f} s; key press {delay:.0f} ms; {rate:.0f} a second"
+                    )
         finally:
             server.stop()
 

@@ -44,7 +44,8 @@ def to_uint8(x: ArrayLike, *, mode: str = "clip") -> Array:
     if values.dtype == np.uint8:
         return values.copy()
     # fmax drops NaN, and the cast floors what is no longer negative.
-    return np.fmin(np.fmax(np.add(values, 0.5 + TIE_TOLERANCE, dtype=np.float64), 0), 255).astype(np.uint8)
+    shifted = np.asarray(np.add(values, 0.5 + TIE_TOLERANCE, dtype=np.float64))
+    return np.fmin(np.fmax(shifted, 0, out=shifted), 255, out=shifted).astype(np.uint8)[()]
 
 
 def rescale(values: Array, black: float, white: float) -> Array:
@@ -52,7 +53,11 @@ def rescale(values: Array, black: float, white: float) -> Array:
     # Halves, because the difference of two large floats can overflow.
     half_span = white / 2 - black / 2 or 1.0
     with np.errstate(over="ignore"):
-        return to_uint8((np.multiply(values, 0.5, dtype=np.float64) - black / 2) / half_span * 255)
+        scaled = np.asarray(np.multiply(values, 0.5, dtype=np.float64))
+        scaled -= black / 2
+        scaled /= half_span
+        scaled *= 255
+    return to_uint8(scaled)
 
 
 def finite_range(values: Array) -> tuple[float, float]:

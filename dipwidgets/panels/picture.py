@@ -50,7 +50,9 @@ class Picture(Pointable):
         if (low, high) != (0, 255):
             shown = rescale(values, low, high)
         else:
-            shown = values.copy() if values.dtype == np.uint8 else to_uint8(values + 0)
+            shown = (
+                values.copy() if values.dtype == np.uint8 else to_uint8(values + 0 if values.dtype == bool else values)
+            )
         signed = self.scale == "signed"
         if signed:
             checks.gray("A signed picture", values)

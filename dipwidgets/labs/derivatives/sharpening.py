@@ -128,7 +128,7 @@ def unsharp(image: Array, line: Segment, sigma: float = 5.0, k: float = 1.0, mar
 
 @lab(
     "Four filters from one idea",
-    image=images("zone_plate", "camera", "text", "brick"),
+    image=images("zone_plate", "camera", "text", "brick", max_side=256),
     wide=slider("Wide σ", 1.0, 8.0, 0.1),
     narrow=slider("Narrow σ", 0.4, 4.0, 0.1),
     presets={

@@ -149,12 +149,8 @@ def notch_filter(
         ],
         [
             Picture(transfer, "H", limits=(0, 1), space="frequency", height=0.65),
-            signed_picture(
-                patch_at((0.5, 0.5), row, 63)[2], "Kernel of 1 − H, middle", space="kernel"
-            ),
-            signed_picture(
-                patch_at((0.5, 0.5), image - result, 96)[2], "Removed, middle", 50, space="middle"
-            ),
+            signed_picture(patch_at((0.5, 0.5), row, 63)[2], "Kernel of 1 − H, middle", space="kernel"),
+            signed_picture(patch_at((0.5, 0.5), image - result, 96)[2], "Removed, middle", 50, space="middle"),
         ],
         Caption(f"{caption} The filter takes away {np.mean(1 - transfer):.1%} of the spectrum's area."),
     ]
@@ -162,7 +158,7 @@ def notch_filter(
 
 @lab(
     "Homomorphic filtering",
-    image=images("shaded_gravel", "shaded_text", "shaded_checkerboard", "dark_coffee", max_side=512),
+    image=images("shaded_gravel", "shaded_text", "shaded_checkerboard", "dark_coffee", max_side=256),
     cutoff=slider("D₀", 0.5, 30.0, 0.5),
     low=slider("γL", 0.0, 1.5, 0.05),
     high=slider("γH", 0.5, 2.5, 0.05),

@@ -25,7 +25,7 @@ class Spectrum:
         self._crop = tuple(
             slice(start, start + side) for (start, _), side in zip(margins, self._own_shape, strict=True)
         )
-        self._shape, self._half = image.shape, fft.rfftn(image)
+        self._shape, self._half = image.shape, fft.rfftn(image) / 2
         self.nbytes = self._half.nbytes
 
     def apply(self, transfer: ArrayLike) -> Array:
@@ -35,15 +35,24 @@ class Spectrum:
             padded = self._shape != self._own_shape
             advice = "with padding=, make it with padded=True" if padded else "one made with padded=True needs padding="
             raise ValueError(f"transfer must have shape {self._shape}, not {h.shape}: {advice}.")
-        # Taking the real part is the same as averaging H(u, v) with the conjugate of H(-u, -v). So half the spectrum will do.
-        frequencies = [np.arange(count) for count in self._half.shape]
-        ahead, behind = h, h
-        for axis in reversed(range(h.ndim)):
-            ahead = ahead.take(h.shape[axis] // 2 + frequencies[axis], axis, mode="wrap")
-            behind = behind.take(h.shape[axis] // 2 - frequencies[axis], axis, mode="wrap")
-        ahead += behind.conj()
-        ahead /= 2
-        return np.ascontiguousarray(fft.irfftn(self._half * ahead, self._shape, overwrite_x=True)[self._crop])
+        product = self._half * _doubled_half(np.atleast_2d(h)).reshape(self._half.shape)
+        return np.ascontiguousarray(fft.irfftn(product, self._shape, overwrite_x=True)[self._crop])
+
+
+def _doubled_half(h: Array) -> Array:
+    """``H(u, v)`` plus the conjugate of ``H(-u, -v)``, for ``v ≥ 0`` and not centered.
+
+    Filtering by half of that is the same as taking the real part, and needs only half of the spectrum.
+    """
+    (rows, columns), x, y = h.shape, len(h) // 2, h.shape[1] // 2
+    half = np.empty((rows, y + 1), h.dtype)
+    np.conjugate(h[x::-1, y::-1], out=half[: x + 1])
+    np.conjugate(h[:x:-1, y::-1], out=half[x + 1 :])
+    # For an even width, the highest frequency is in the first column.
+    for to, source in (slice(columns - y), slice(y, None)), (slice(columns - y, None), slice(1 - columns % 2)):
+        half[: rows - x, to] += h[x:, source]
+        half[rows - x :, to] += h[:x, source]
+    return half
 
 
 def apply(f: ArrayLike, transfer: ArrayLike, *, padding: Border | None = None) -> Array:
