@@ -16,6 +16,7 @@ dependencies:
   - scikit-image>=0.24
   - scipy>=1.13
   - tifffile>=2024.9.20
+  - voila>=0.5.8
   - pip:
       - latex2mathml>=3.77
       - opencv-python-headless>=4.10.0.84

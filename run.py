@@ -3,6 +3,7 @@
     python run.py [FOLDER] [FLAGS]       install if need be, and open JupyterLab; the flags are JupyterLab's
     python run.py test [FLAGS]           run all the tests; the flags are pytest's
     python run.py refresh [NOTEBOOK ...] run sections and store their outputs; by default those changed in git
+    python run.py present SECTION        open a section, such as gamma or 1.2, as a lecture
     python run.py worksheet [DRILL ...]  write a printable sheet of drills, and its answer key
     python run.py doctor                 find out why the sliders are missing
 
@@ -80,10 +81,10 @@ def main(arguments: "list[str]") -> int:
     install(tests=first in ("test", "refresh"))
     if first == "test":
         os.chdir(ROOT)
-        return hand_over("pytest", "--numprocesses=2", "--dist=loadfile", *rest)
+        return hand_over("pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder", *rest)
     if first == "refresh":
         return hand_over("dipwidgets.book.refresh", *rest)
-    if first in ("lab", "copy", "doctor", "worksheet"):
+    if first in ("lab", "copy", "present", "doctor", "worksheet"):
         return hand_over("dipwidgets", *arguments)
     folder = [] if first and not first.startswith("-") else [str(ROOT / "dipwidgets-book")]
     return hand_over("dipwidgets", "lab", *folder, *arguments)

@@ -9,15 +9,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .copy import CONTENTS, RECORD, copy_book
+from .present import find_section, lecture_command
 
 DEFAULT_FOLDER = "dipwidgets-book"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    # From its first flag on, the line is JupyterLab's: argparse would take the 9999 of "--port 9999" for the folder.
+    # From its first flag on, the line is Jupyter's: argparse would take the 9999 of "--port 9999" for the folder.
     passed_on: list[str] = []
-    if arguments[:1] == ["lab"] and not {"-h", "--help"} & set(arguments):
+    if arguments[:1] in (["lab"], ["present"]) and not {"-h", "--help"} & set(arguments):
         first_flag = next((index for index, word in enumerate(arguments) if word.startswith("-")), len(arguments))
         arguments, passed_on = arguments[:first_flag], arguments[first_flag:]
     options = _parser().parse_args(arguments)
@@ -50,6 +51,12 @@ def _parser() -> argparse.ArgumentParser:
     copy = commands.add_parser("copy", help="put a working copy of the book in a folder, or bring one up to date")
     copy.add_argument("folder", metavar="FOLDER", type=_path)
     copy.set_defaults(run=_copy)
+
+    present = commands.add_parser(
+        "present", help="open a section as a lecture", epilog="Flags after SECTION go to Voilà."
+    )
+    present.add_argument("section", metavar="SECTION", help="such as gamma or 1.2, or the path of a notebook")
+    present.set_defaults(run=_present)
 
     sheet = commands.add_parser("worksheet", help="write a printable sheet of drills, and a separate answer key")
     sheet.add_argument("drills", nargs="*", metavar="DRILL", help="with none, the drills are listed")
@@ -88,17 +95,26 @@ def _lab(options: argparse.Namespace) -> int:
     command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{CONTENTS}", *options.passed_on]
     if any(flag.startswith("--LabApp.default_url") for flag in options.passed_on):
         del command[3]
+    return _hand_over(command, options.folder)
+
+
+def _present(options: argparse.Namespace) -> int:
+    notebook = find_section(options.section)
+    return _hand_over(lecture_command(notebook, options.passed_on), notebook.parent)
+
+
+def _hand_over(command: list[str], folder: Path) -> int:
     # With this environment first on the path, the stock "python" kernel is this Python even where none is activated.
     os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
-    os.chdir(options.folder)
+    os.chdir(folder)
     if os.name == "posix":
         os.execv(command[0], command)
     with subprocess.Popen(command) as server:
         while server.poll() is None:
             try:
                 server.wait()
-            except KeyboardInterrupt:  # JupyterLab got it too, and is shutting down
+            except KeyboardInterrupt:  # the server got it too, and is shutting down
                 continue
     return server.returncode
 

@@ -1,11 +1,17 @@
 """The fast paths, and the only module that imports OpenCV. Callers have checked their arguments."""
 
+import os
+
 import cv2
 import numpy as np
 
 from .checks import Array
 
 Pair = tuple[int, int]
+
+# On a shared server, a pool of threads in every student's kernel would only fight the others.
+if "JUPYTERHUB_USER" in os.environ and "OPENCV_FOR_THREADS_NUM" not in os.environ:
+    cv2.setNumThreads(1)
 
 DFT_AREA = 50
 BORDERS = {

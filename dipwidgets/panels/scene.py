@@ -60,6 +60,7 @@ def compose(rows: list[list[Panel]], caption: str) -> Scene:
         "caption": rich(caption),
         "before": twins[0] if twins else None,
         "after": after,
+        "answers": [index for index, spec in enumerate(specs) if index == main or spec.get("trace") == [main]],
     }
     return Scene(panels, spec, None if main is None else _output(panels[main]))
 

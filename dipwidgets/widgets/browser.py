@@ -40,7 +40,7 @@ class BrowserWidget(anywidget.AnyWidget):
 
     entry: ClassVar[str]
     _esm = read_static("loader.js")
-    _css = read_static("theme.css") + read_static("panels.css") + read_static("drill.css")
+    _css = "".join(read_static(f"{name}.css") for name in ("theme", "panels", "drill", "present"))
     _program = traitlets.Dict().tag(sync=True)
 
     def __init__(self, **traits: Any) -> None:

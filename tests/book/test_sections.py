@@ -43,6 +43,9 @@ def test_a_lesson_has_its_parts_and_links_on(path):
     assert "dip.labs." in code and "dip.check(" in code and "## What to remember" in prose
     assert prose.count("<details>") == prose.count("</details>")
     assert prose.count("> **Yes.**") >= prose.count("**Predict.**") > 0 and "> **No.**" in prose
+    cells = nbformat.read(path, 4).cells
+    shown = [cell.source for cell in cells if cell.metadata.slideshow.slide_type == "slide"]
+    assert all(cell.source in shown for cell in cells if cell.cell_type == "code" and "dip.labs." in cell.source)
     place = LESSONS.index(path)
     neighbors = {*LESSONS[max(place - 1, 0) : place + 2], ALL[0]} - {path}
     assert neighbors <= set(links(prose.splitlines()[-1], path))

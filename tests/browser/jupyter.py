@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -19,6 +20,7 @@ NO_BROWSER = (
     "No browser was found. Install Chromium or Chrome, set DIPWIDGETS_BROWSER to its path, "
     "or run: python -m playwright install chromium"
 )
+FAKE_CAMERA = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "docmanager-extension/plugin": {"autosave": False},
@@ -32,10 +34,58 @@ def launch(playwright):
     attempts = [{"executable_path": path} for path in map(shutil.which, filter(None, names)) if path]
     for options in [*attempts, {"channel": "chrome"}, {}]:
         try:
-            return playwright.chromium.launch(**options)
+            return playwright.chromium.launch(args=FAKE_CAMERA, **options)
         except Error:
             continue
     return None
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def isolated(scratch):
+    """An environment in which Jupyter reads and writes none of the user's own settings."""
+    home = scratch / "jupyter"
+    folders = {"JUPYTER_CONFIG_DIR": "config", "JUPYTER_DATA_DIR": "data", "JUPYTER_RUNTIME_DIR": "runtime"}
+    folders |= {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "IPYTHONDIR": "ipython",
+    }
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    return os.environ | {key: str(home / name) for key, name in folders.items()} | {"PATH": path}
+
+
+def stop(process):
+    process.terminate()
+    try:
+        process.wait(20)
+    except subprocess.TimeoutExpired:
+        process.kill()
+
+
+def started(command, log, environment, ready):
+    """The process, once its log has said ``ready``."""
+    with log.open("w") as file:
+        process = subprocess.Popen(command, env=environment, stdout=file, stderr=file, cwd=log.parent)
+    deadline = time.monotonic() + 600
+    while time.monotonic() < deadline and process.poll() is None:
+        if ready in log.read_text(errors="replace"):
+            return process
+        time.sleep(0.1)
+    stop(process)
+    raise RuntimeError(f"{command} did not start:\n{log.read_text()}")
+
+
+@contextmanager
+def running(*arguments):
+    process = started(*arguments)
+    try:
+        yield
+    finally:
+        stop(process)
 
 
 class Server:
@@ -47,26 +97,12 @@ class Server:
             path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(values))
-        folders = {"CONFIG_DIR": "config", "DATA_DIR": "data", "RUNTIME_DIR": "runtime"}
-        environment = os.environ | {f"JUPYTER_{key}": str(home / name) for key, name in folders.items()}
-        environment |= {"JUPYTERLAB_SETTINGS_DIR": str(home / "settings"), "IPYTHONDIR": str(home / "ipython")}
-        environment["JUPYTERLAB_WORKSPACES_DIR"] = str(home / "workspaces")
+        environment = isolated(scratch)
         flags = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--LabApp.extension_manager=readonly"]
-        self.log = scratch / "server.log"
-        with self.log.open("w") as log:
-            self.process = subprocess.Popen(
-                [*command, str(self.folder), *flags], env=environment, stdout=log, stderr=log, cwd=scratch
-            )
-        self.info = self._wait_for(home / "runtime")
-
-    def _wait_for(self, runtime):
-        deadline = time.monotonic() + 600
-        while time.monotonic() < deadline and self.process.poll() is None:
-            if "is running at" in self.log.read_text(errors="replace"):
-                return json.loads(next(runtime.glob("jpserver-*.json")).read_text())
-            time.sleep(0.1)
-        self.stop()
-        raise RuntimeError(f"JupyterLab did not start:\n{self.log.read_text()}")
+        self.process = started(
+            [*command, str(self.folder), *flags], scratch / "server.log", environment, "is running at"
+        )
+        self.info = json.loads(next((home / "runtime").glob("jpserver-*.json")).read_text())
 
     def url(self, path=""):
         return f"{self.info['url']}{path}?token={self.info['token']}"
@@ -81,11 +117,7 @@ class Server:
         return name
 
     def stop(self):
-        self.process.terminate()
-        try:
-            self.process.wait(20)
-        except subprocess.TimeoutExpired:
-            self.process.kill()
+        stop(self.process)
 
 
 class Notebook:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import fft
 
 from .. import borders, checks
 from ..checks import Array
@@ -39,7 +39,7 @@ def dft(f: ArrayLike) -> Array:
     >>> dft([1, 2, 4, 4]).real.tolist()
     [-1.0, -3.0, 11.0, -3.0]
     """
-    return fft.fftshift(fft.fftn(checked_signal("f", f)))
+    return scipy.fft.fftshift(scipy.fft.fftn(checked_signal("f", f)))
 
 
 def idft(F: ArrayLike) -> Array:
@@ -48,7 +48,7 @@ def idft(F: ArrayLike) -> Array:
     >>> idft([-1, -3 - 2j, 11, -3 + 2j]).tolist()
     [1.0, 2.0, 4.0, 4.0]
     """
-    return fft.ifftn(fft.ifftshift(checked_signal("F", F))).real.copy()
+    return scipy.fft.ifftn(scipy.fft.ifftshift(checked_signal("F", F))).real.copy()
 
 
 def wave(shape: Sequence[int], u: float, v: float, *, phase: float = 0.0) -> Array:

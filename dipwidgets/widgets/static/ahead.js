@@ -78,6 +78,8 @@ export class Ahead {
 
   /** Takes the sliders of a new frame from Python, and drops what it has outdated. @param {Slider[]} sliders */
   learn(sliders) {
+    // The reader has waited for this frame, so let the page paint it in peace.
+    if (this.late) this.notBefore = performance.now() + QUIET_MS;
     this.sliders = sliders;
     for (const [name, track] of this.tracks) {
       if (track.slider.context === this.slider(name)?.context) continue;

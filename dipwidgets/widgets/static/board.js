@@ -29,7 +29,7 @@ export class Board {
     /** @type {Panel[]} */
     this.panels = [];
     /** @type {Scene} */
-    this.scene = { rows: [], panels: [], caption: [], before: null, after: null };
+    this.scene = { rows: [], panels: [], caption: [], before: null, after: null, answers: [] };
     this.layout = "";
     /** @type {Map<string, Camera>} */
     this.cameras = new Map();
@@ -78,6 +78,7 @@ export class Board {
       panel.node.style.flexGrow = String(100 * scene.panels[panel.index].span);
       panel.update(scene.panels[panel.index]);
     }
+    for (const panel of this.panels) panel.node.classList.toggle("dip-answer", scene.answers.includes(panel.index));
     // Under the pointer or the wipe, a panel also shows values from the others.
     const linked = this.wipe !== null || [...this.cameras.values()].some((camera) => camera.pointer);
     if (rebuilt) this.measure();

@@ -5,6 +5,8 @@ import { Board } from "./board.js";
 import { element, write } from "./dom.js";
 import { Unpacker } from "./frames.js";
 import { Kernel } from "./kernel.js";
+import { nameControls } from "./names.js";
+import { Presenter } from "./presenter.js";
 import { Readout } from "./readout.js";
 import { Toolbar } from "./toolbar.js";
 import { Uploader } from "./upload.js";
@@ -47,7 +49,8 @@ export function render({ model, el }) {
     toolbar.refresh();
     readout.refresh(frame === actual ? serial : null);
   });
-  const toolbar = new Toolbar(board, say);
+  const presenter = new Presenter(board, say);
+  const toolbar = new Toolbar(board, presenter, say, () => uploader.photograph(signal));
   const readout = new Readout(board);
   const uploader = new Uploader(kernel, model.get("max_upload"), say);
 
@@ -58,6 +61,7 @@ export function render({ model, el }) {
       board.show(next);
       toolbar.show(next);
       write(caption, next.caption);
+      if (board.main) board.main.canvas.ariaDescription = caption.textContent;
     }
     showMessages();
   };
@@ -91,6 +95,8 @@ export function render({ model, el }) {
     lab.tabIndex = -1;
     uploader.attach(lab, signal);
     ahead.attach(lab);
+    presenter.attach(lab, signal);
+    nameControls(lab, signal);
   });
   arrival.observe(foot);
 

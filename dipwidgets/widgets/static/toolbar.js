@@ -2,8 +2,13 @@ import { button, element } from "./dom.js";
 
 /** The lab's title, its presets and its tools. */
 export class Toolbar {
-  /** @param {import("./board.js").Board} board @param {(text: string) => void} say */
-  constructor(board, say) {
+  /**
+   * @param {import("./board.js").Board} board @param {import("./presenter.js").Presenter} presenter
+   * @param {(text: string) => void} say @param {() => void} photograph
+   */
+  constructor(board, presenter, say, photograph) {
+    this.presenter = presenter;
+    this.webcam = button("Webcam", "Take the image with your camera", photograph);
     this.board = board;
     this.say = say;
     /** @type {Frame | null} */
@@ -30,16 +35,30 @@ export class Toolbar {
     const reset = button("Reset", "Go back to the opening settings", () => {
       for (const picture of board.pictures) picture.zoomBy(0);
       board.setWipe(null);
+      presenter.place = -1;
       board.ask({ type: "reset" });
     });
-    const tools = element("div", "dip-tools", ...this.zoom, this.wipe, this.profile, this.save, copy, reset);
+    const tools = element(
+      "div",
+      "dip-tools",
+      ...this.zoom,
+      this.wipe,
+      this.profile,
+      this.save,
+      copy,
+      this.webcam,
+      reset,
+      presenter.veil,
+      presenter.screen,
+    );
     this.node = element("div", "dip-toolbar", this.title, tools, this.presets);
   }
 
   /** @param {Frame} frame */
   show(frame) {
     if (String(frame.presets) !== String(this.frame?.presets)) {
-      const choose = (/** @type {string} */ name) => () => this.board.ask({ type: "preset", name }, { kind: "preset" });
+      const choose = (/** @type {string} */ name) => () => this.presenter.choose(name);
+      this.presenter.presets = frame.presets;
       this.presets.replaceChildren(...frame.presets.map((name) => button(name, "", choose(name))));
       this.presets.hidden = frame.presets.length === 0;
     }
@@ -48,6 +67,7 @@ export class Toolbar {
     for (const preset of this.presets.children) preset.ariaPressed = String(preset.textContent === frame.preset);
     for (const tool of [...this.zoom, this.profile, this.save]) tool.hidden = frame.after === null;
     this.profile.ariaPressed = String(frame.profile);
+    this.webcam.hidden = frame.images.length === 0 || !navigator.mediaDevices;
     this.wipe.hidden = frame.before === null;
   }
 

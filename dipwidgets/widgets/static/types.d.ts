@@ -90,6 +90,8 @@ interface Scene {
   caption: Rich;
   before: number | null;
   after: number | null;
+  /** The panels that give the result away. */
+  answers: number[];
 }
 
 interface Frame extends Scene {

@@ -1,6 +1,7 @@
 // The reader's own image, by button, drop or paste.
 
 import { element } from "./dom.js";
+import { snapshot } from "./webcam.js";
 
 // Far below the 10 MB at which a default server drops the connection.
 const CHUNK = 2 ** 21;
@@ -56,6 +57,19 @@ export class Uploader {
       this.input.click();
     };
     lab.addEventListener("click", choose, { signal, capture: true });
+  }
+
+  /** @param {AbortSignal} signal */
+  async photograph(signal) {
+    try {
+      const file = await snapshot(/** @type {HTMLElement} */ (this.input.closest(".dip-lab")), signal);
+      if (file) this.send(file, 0);
+    } catch (error) {
+      const refused = error instanceof DOMException && error.name === "NotAllowedError";
+      this.progress(
+        refused ? "The browser has not allowed this page to use the camera." : "No camera could be started.",
+      );
+    }
   }
 
   /** @param {File} file @param {number} control */

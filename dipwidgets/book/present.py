@@ -1,0 +1,44 @@
+"""A section as a lecture. Voilà runs the notebook and hides its code, and our template pages through its slide types."""
+
+import difflib
+import os
+import re
+import sys
+from pathlib import Path
+
+from .copy import chapters, sections
+
+JUPYTER_FOLDER = Path(__file__).parent / "jupyter"
+
+
+def find_section(name: str) -> Path:
+    """By the path of a notebook, by number as in ``1.2``, or by name or part of one as in ``gamma``."""
+    if (path := Path(os.path.expanduser(name))).is_file():
+        if path.suffix != ".ipynb":
+            raise ValueError(f"“{name}” is not a notebook: its name must end in .ipynb.")
+        return path.resolve()
+    book = {f"{int(path.parent.name[:2])}.{int(path.name[:2])}": path for path in sections(chapters())}
+    titles = {path.stem[3:]: number for number, path in book.items()}
+    wanted = re.sub(r"[ -]", "_", name.lower())
+    found = (
+        [name]
+        if name in book
+        else [titles[wanted]]
+        if wanted in titles
+        else [n for t, n in titles.items() if wanted in t]
+    )
+    if len(found) == 1:
+        return book[found[0]]
+    close = found or [titles[title] for title in difflib.get_close_matches(wanted, titles, 3)]
+    advice = (
+        " or ".join(f"{number} ({book[number].stem[3:]})" for number in close)
+        or "a number such as 1.2, a name, or a path"
+    )
+    raise ValueError(f"“{name}” names {'several sections' if found else 'no section and no notebook'}: try {advice}.")
+
+
+def lecture_command(notebook: Path, flags: list[str]) -> list[str]:
+    """Voilà's command line. It also sets the environment, so that Voilà finds the template."""
+    os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [str(JUPYTER_FOLDER), os.environ.get("JUPYTER_PATH")]))
+    # On its own, Voilà would let anyone on this machine run the notebook without a token.
+    return [sys.executable, "-m", "voila", str(notebook), "--template=lecture", "--token", *flags]

@@ -1,0 +1,85 @@
+// A lab at the projector: full screen, a clicker that walks through the presets, and a result that can be hidden.
+
+import { button } from "./dom.js";
+
+/** @type {Record<string, number>} */
+const CLICKER = { PageDown: 1, PageUp: -1 };
+
+export class Presenter {
+  /** @param {import("./board.js").Board} board @param {(text: string) => void} say */
+  constructor(board, say) {
+    this.board = board;
+    this.say = say;
+    /** @type {HTMLElement | null} */
+    this.lab = null;
+    /** @type {string[]} */
+    this.presets = [];
+    /** The preset that the story has come to. The opening state may equal a later one, and does not count. */
+    this.place = -1;
+    this.screen = button(
+      "Full screen",
+      "Fill the screen (F). Page Down and Page Up then walk through the presets",
+      () => this.toggleScreen(),
+    );
+    this.veil = button("Hide result", "Hide the result until the class has guessed (H)", () => this.toggleVeil());
+    this.veil.classList.add("dip-when-presenting");
+  }
+
+  /** @param {HTMLElement} lab @param {AbortSignal} signal */
+  attach(lab, signal) {
+    this.lab = lab;
+    lab.addEventListener("keydown", (event) => this.pressed(event), { signal, capture: true });
+    // A lecture asks first whether the lab has a further preset, and moves on only if not.
+    const asked = (/** @type {Event} */ event) =>
+      this.walk(/** @type {CustomEvent} */ (event).detail) && event.preventDefault();
+    lab.addEventListener("dip-walk", asked, { signal });
+    const resized = () => {
+      const filling = document.fullscreenElement === lab;
+      this.screen.ariaPressed = String(filling);
+      if (filling) lab.focus();
+      else if (lab.classList.contains("dip-veiled") && !lab.closest(".dip-lecture")) this.toggleVeil();
+    };
+    lab.addEventListener("fullscreenchange", resized, { signal });
+  }
+
+  /** @param {KeyboardEvent} event */
+  pressed(event) {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const filling = document.fullscreenElement === this.lab;
+    const typing = /** @type {Element} */ (event.target).matches(
+      "input.dip-cell, input[type=text], textarea, select, [contenteditable=true]",
+    );
+    if (filling && event.key in CLICKER) this.walk(CLICKER[event.key]);
+    else if (filling && event.key === "Escape" && !typing) document.exitFullscreen();
+    else if (event.key === "f" && !typing) this.toggleScreen();
+    else if (event.key === "h" && !typing && this.veil.offsetParent) this.toggleVeil();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  /** Whether there was a preset to go to. @param {number} stride */
+  walk(stride) {
+    const name = this.presets[this.place + stride];
+    if (name !== undefined) this.choose(name);
+    return name !== undefined;
+  }
+
+  /** @param {string} name */
+  choose(name) {
+    this.place = this.presets.indexOf(name);
+    this.board.ask({ type: "preset", name }, { kind: "preset" });
+  }
+
+  async toggleScreen() {
+    try {
+      await (document.fullscreenElement ? document.exitFullscreen() : this.lab?.requestFullscreen());
+    } catch {
+      this.say("This page is not allowed to fill the screen.");
+    }
+  }
+
+  toggleVeil() {
+    this.veil.ariaPressed = String(this.lab?.classList.toggle("dip-veiled"));
+  }
+}
