@@ -95,6 +95,24 @@ def compare(notebook: Any, operation: str) -> None:
         print(f"| {operation} | {name} | {delay:.0f} ms | {ratios[0]:.2f} | {rate:.0f} | {ratios[1]:.1f} |", flush=True)
 
 
+def compare_gamma_labs(browser: Any, server: Server) -> None:
+    """The book's whole lab, each time in a fresh kernel."""
+    for name, *lab in (
+        ("dip.labs.gamma", "dip.labs.gamma()", ".dip-picture canvas"),
+        ("in matplotlib", GAMMA_IN_MATPLOTLIB, "img"),
+    ):
+        openings = []
+        for run in range(3):
+            with opened(browser, server, server.write("pass"), height=1000) as notebook:
+                trial = Trial(notebook, *lab)
+                openings.append(trial.opening)
+                if run == 0:
+                    delay, rate = trial.measure()
+        print(
+            f"{name}: Run All to live {statistics.median(openings):.2f} s; key press {delay:.0f} ms; {rate:.0f} a second"
+        )
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright:
         server, browser = Server(Path(scratch)), launch(playwright)
@@ -103,16 +121,7 @@ def main() -> None:
             for operation in sys.argv[1:] or OPERATIONS:
                 with opened(browser, server, server.write("pass"), height=1000) as notebook:
                     compare(notebook, operation)
-            for name, *lab in (
-                ("dip.labs.gamma", "dip.labs.gamma()", ".dip-picture canvas"),
-                ("in matplotlib", GAMMA_IN_MATPLOTLIB, "img"),
-            ):
-                with opened(browser, server, server.write("pass"), height=1000) as notebook:
-                    trial = Trial(notebook, *lab)
-                    delay, rate = trial.measure()
-                    print(
-                        f"{name}: Run All to live {trial.opening:.1f} s; key press {delay:.0f} ms; {rate:.0f} a second"
-                    )
+            compare_gamma_labs(browser, server)
         finally:
             server.stop()
 

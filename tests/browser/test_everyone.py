@@ -66,7 +66,7 @@ def test_notebook_7(browser, server):
         page.goto(server.url(f"notebooks/{server.write('dip.labs.gamma()')}"))
         page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for(timeout=60_000)
         page.get_by_role("menuitem", name="Run").click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator("[data-command='runmenu:run-all']").click()
         page.locator(".dip-picture canvas").first.wait_for(timeout=60_000)
         page.get_by_role("slider").press("ArrowRight")
         expect(page.locator(".dip-caption")).to_contain_text("goes to 187")

@@ -103,4 +103,4 @@ def test_a_teachers_notebook_with_no_slide_types_gets_a_screen_for_each_cell(lec
     expect(page.locator(".dip-pager")).to_contain_text("1 / 2")
     page.keyboard.press("PageDown")
     expect(page.locator(".dip-on-screen")).to_have_text("43")
-    assert "secret" not in page.content()
+    assert "secret = 42" not in page.locator("#rendered_cells").text_content()

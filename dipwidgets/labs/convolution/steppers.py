@@ -234,7 +234,7 @@ def photo_stepper(image: Array, spot: Spot, w: Array, step: int = 12) -> list[An
         [
             Picture(image, "Click to move the patch", height=0.8, **place),
             walk.input_grid("The patch", shade=(0, 255), span=6),
-            walk.output_grid("Its output", digits=1, result=False, span=5),
+            walk.output_grid("Its output", digits=1, result=False, span=6),
             picture,
         ],
         [

@@ -85,3 +85,15 @@ export function blank(canvas, [width, height]) {
   context.clearRect(0, 0, width, height);
   return context;
 }
+
+/**
+ * Keeps Jupyter's shortcuts out of a widget, or "d d" typed in a grid would delete the cell.
+ * @param {HTMLElement} widget @param {AbortSignal} signal
+ */
+export function keepKeys(widget, signal) {
+  /** @param {EventTarget | null} node */
+  const mark = (node) => node instanceof HTMLElement && node.setAttribute("data-lm-suppress-shortcuts", "true");
+  mark(widget);
+  // Notebook 7 has shortcuts that match the focused element itself, before the widget is reached.
+  widget.addEventListener("focusin", ({ target }) => mark(target), { signal });
+}

@@ -1,7 +1,7 @@
 // A drill in the page. Python sets and marks it; the answer never comes here until it is asked for.
 
 import { Board } from "./board.js";
-import { button, element, write } from "./dom.js";
+import { button, element, keepKeys, write } from "./dom.js";
 import { Kernel } from "./kernel.js";
 
 /** @param {Host} host */
@@ -35,7 +35,7 @@ export function render({ model, el }) {
   const box = element("div", "dip dip-drill", title, question, board.node);
   box.append(element("div", "dip-actions", check, step, next, verdict), steps);
   // Or JupyterLab would take the keys typed in the grid.
-  box.dataset.lmSuppressShortcuts = "true";
+  keepKeys(box, life.signal);
   el.append(box);
   model.on("change:frame", show);
   show();

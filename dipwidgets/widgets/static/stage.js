@@ -2,7 +2,7 @@
 
 import { Ahead } from "./ahead.js";
 import { Board } from "./board.js";
-import { element, write } from "./dom.js";
+import { element, keepKeys, write } from "./dom.js";
 import { Unpacker } from "./frames.js";
 import { Kernel } from "./kernel.js";
 import { nameControls } from "./names.js";
@@ -90,8 +90,7 @@ export function render({ model, el }) {
     const lab = /** @type {HTMLElement | null} */ (el.closest(".dip-lab"));
     if (!lab) return;
     arrival.disconnect();
-    // Or JupyterLab would take the keys: "d d" typed in a grid would delete the cell.
-    lab.dataset.lmSuppressShortcuts = "true";
+    keepKeys(lab, signal);
     lab.tabIndex = -1;
     uploader.attach(lab, signal);
     ahead.attach(lab);

@@ -75,4 +75,7 @@ window.addEventListener(
   },
   true,
 );
+// Outputs are rendered after the page has loaded, and each may add a screen.
+const settling = setInterval(show, 500);
+setTimeout(() => clearInterval(settling), 60_000);
 show();
