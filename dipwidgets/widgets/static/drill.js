@@ -34,7 +34,6 @@ export function render({ model, el }) {
   };
   const box = element("div", "dip dip-drill", title, question, board.node);
   box.append(element("div", "dip-actions", check, step, next, verdict), steps);
-  // Or JupyterLab would take the keys typed in the grid.
   keepKeys(box, life.signal);
   el.append(box);
   model.on("change:frame", show);
