@@ -62,6 +62,7 @@ def format_number(value: float, digits: int = 2) -> str:
     value = float(value)
     if not math.isfinite(value):
         return {"inf": "∞", "-inf": "−∞"}.get(str(value), "NaN")
+    value *= 1 + 1e-14  # so that 0.125 shows as 0.13, where Python would pick the even digit
     tiny = 1e-9 < abs(value) < 0.5 * 10.0**-digits
     text = f"{value:.2g}" if tiny or abs(value) >= 1e10 else f"{value:.{digits}f}"
     if "." in text and "e" not in text:

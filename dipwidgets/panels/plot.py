@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from .base import COLORS, Pointable, Spec, format_number
 from .text import rich
 
 STYLES = ("line", "dashed", "area", "steps", "bars", "stems", "dots")
+PATTERNS: list[list[int]] = [[], [8, 3], [2, 2], [8, 2, 2, 2]]
 
 
 @dataclass(eq=False)
@@ -35,7 +37,8 @@ class Curve:
             raise ValueError(f"A curve needs x and y of one length, not of shapes {x.shape} and {y.shape}.")
         color = checks.choice("color", self.color or list(COLORS)[position % len(COLORS)], COLORS)
         style = checks.choice("style", self.style, STYLES)
-        return {"x": x, "y": y, "label": str(self.label), "style": style, "color": COLORS[color]}
+        dashes = [5, 4] if style == "dashed" else []
+        return {"x": x, "y": y, "label": str(self.label), "style": style, "color": COLORS[color], "dashes": dashes}
 
 
 @dataclass(eq=False)
@@ -64,6 +67,10 @@ class Plot(Pointable):
         if not all(isinstance(curve, Curve) for curve in listed):
             raise TypeError("A Plot takes a list of curves: write Plot([Curve(y)]).")
         curves = [curve.describe(position) for position, curve in enumerate(listed)]
+        # Named lines differ in pattern as well as in color. The last is usually the result, and stays solid.
+        named = [curve for curve in curves if curve["label"] and curve["style"] == "line"]
+        for curve, pattern in zip(reversed(named), cycle(PATTERNS), strict=False):
+            curve["dashes"] = pattern
         return super().describe() | {
             "kind": "plot",
             "title": rich(self.title),

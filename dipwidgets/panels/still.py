@@ -169,7 +169,7 @@ def _plot(figure: Figure, panel: Spec, area: Area) -> float:
     if not panel["axes"]:
         axes.set_axis_off()
     if any(curve["label"] for curve in panel["curves"]):
-        axes.legend(fontsize=10, framealpha=0.8, edgecolor="none", handlelength=1.4, labelspacing=0.2)
+        axes.legend(fontsize=10, framealpha=0.8, edgecolor="none", handlelength=2.2, labelspacing=0.2)
     _marks(axes, panel["marks"], rows_first=False)
     return left + inset[0]
 
@@ -193,7 +193,8 @@ def _curve(axes: Any, curve: Spec, y_range: list[float]) -> None:
     else:
         drawstyle = "steps-mid" if style == "steps" else "default"
         width = 1.2 if style == "dashed" or x.size > 300 else 2
-        axes.plot(x, y, "--" if style == "dashed" else "-", lw=width, ds=drawstyle, **look)
+        pattern = (0, [length / width for length in curve["dashes"]]) if curve["dashes"] else "-"
+        axes.plot(x, y, ls=pattern, lw=width, ds=drawstyle, **look)
         if style == "area":
             axes.fill_between(x, y, color=color, alpha=0.22, linewidth=0)
 

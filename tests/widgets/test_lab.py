@@ -112,6 +112,15 @@ def test_an_array_is_never_restretched(values, shown):
     assert Picture(values).describe()["shown"].tolist() == dip.load(values).tolist() == [shown]
 
 
+def test_a_grid_shows_halves_rounded_up():
+    assert dip.panels.Grid([0.125, 6.125, -0.375, 2.0]).describe()["cells"] == [["0.13", "6.13", "−0.38", "2"]]
+
+
+def test_named_lines_differ_in_more_than_color():
+    plot = dip.panels.Plot([dip.panels.Curve([0, 1], name) for name in "abc"]).describe()
+    assert len({tuple(curve["dashes"]) for curve in plot["curves"]}) == 3
+
+
 def test_a_preview_is_drawn_whatever_the_text():
     lab = dip.Lab(lambda: [Picture([[1]], r"$\nonsense{$ 写真"), Caption("$5 and $6 <b>")], title="100% $")
     data, _ = lab._repr_mimebundle_()

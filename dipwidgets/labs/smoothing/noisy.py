@@ -57,7 +57,7 @@ def noise(image: Array, line: Segment, kind: str = "Gaussian", amount: int = 20,
     percent = 100 * np.bincount(errors.ravel() + 255, minlength=511) / image.size
     reach, top = (100, 10) if kind == "Gaussian" else (255, 1)
     bars = Curve(percent, x=np.arange(-255, 256), style="bars")
-    curves = [Curve(along(line, noisy), "noisy"), Curve(along(line, image), "clean")]
+    curves = [Curve(along(line, image), "clean", color="orange"), Curve(along(line, noisy), "noisy", color="blue")]
     mse = noises.mse(image, noisy)
     return [
         [

@@ -57,7 +57,7 @@ export function drawAxes(context, spec, { toScreen, area: [left, top, right, bot
 }
 
 /** @param {CanvasRenderingContext2D} context @param {CurveSpec} curve @param {Projection} projection */
-export function drawCurve(context, { x, y, style, color }, { toScreen, area: [left, top, right, bottom] }) {
+export function drawCurve(context, { x, y, style, color, dashes }, { toScreen, area: [left, top, right, bottom] }) {
   const points = Array.from(x, (value, index) => toScreen([value, y[index]]));
   const zero = Math.min(toScreen([0, 0])[1], bottom);
   const gap = points.length > 1 ? points[1][0] - points[0][0] : 20;
@@ -97,7 +97,7 @@ export function drawCurve(context, { x, y, style, color }, { toScreen, area: [le
       if (half) context.lineTo(across + half, down);
       joined = Number.isFinite(across + down);
     }
-    if (style === "dashed") context.setLineDash([5, 4]);
+    context.setLineDash(dashes);
     context.stroke();
     if (style === "area") {
       context.lineTo(points[points.length - 1][0], zero);

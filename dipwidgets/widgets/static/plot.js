@@ -28,9 +28,10 @@ export class PlotPanel extends Panel {
     this.canvas.classList.toggle("dip-drawable", spec.draws);
     const entries = spec.curves
       .filter((curve) => curve.label)
-      .map(({ label, color, style }) => {
+      .map(({ label, color, style, dashes }) => {
         const swatch = element("span", `dip-swatch dip-swatch-${style}`);
         swatch.style.color = color;
+        if (dashes.length) swatch.style.borderImage = `${stripes(dashes)} 3`;
         return element("span", "", swatch, label);
       });
     this.key.replaceChildren(...entries);
@@ -140,6 +141,16 @@ export class PlotPanel extends Panel {
       event.preventDefault();
     });
   }
+}
+
+/** A line's pattern, as CSS. @param {number[]} dashes */
+function stripes(dashes) {
+  let end = 0;
+  const stops = dashes.map((length, index) => {
+    end += length;
+    return `${index % 2 ? "transparent" : "currentColor"} 0 ${end}px`;
+  });
+  return `repeating-linear-gradient(to right, ${stops})`;
 }
 
 const TRACE = { color: "#e69500", label: "" };

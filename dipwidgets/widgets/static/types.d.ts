@@ -49,6 +49,7 @@ interface CurveSpec {
   y: Float64Array;
   label: string;
   style: string;
+  dashes: number[];
   color: string;
 }
 
