@@ -104,6 +104,14 @@ def image(name: str, value: ArrayLike) -> Array:
     return array
 
 
+def light(name: str, value: ArrayLike) -> Array:
+    """An `image` with no negative value, for operations that divide by it or take its logarithm."""
+    array = image(name, value)
+    if array.min() < 0:
+        raise ValueError(f"{name} must be amounts of light, none negative, but holds {array.min():g}.")
+    return array
+
+
 def window(name: str, value: Any, *, odd: bool = False) -> int:
     """The side of a window."""
     side = whole(name, value, 1, MAX_WINDOW)

@@ -58,9 +58,7 @@ def correct_shading(f: ArrayLike, sigma: float, *, border: Border = "replicate")
     >>> correct_shading([[0, 0], [0, 0]], 2).tolist()
     [[0.0, 0.0], [0.0, 0.0]]
     """
-    image = checks.image("f", f)
-    if image.min() < 0:
-        raise ValueError(f"f must be amounts of light, none negative, but holds {image.min():g}.")
+    image = checks.light("f", f)
     return by_channel(lambda plane: divide_by_light(plane, gaussian_blur(plane, sigma, border=border)), image)
 
 

@@ -21,6 +21,11 @@ WANTED = {
 }
 
 
+def all_windows(f: np.ndarray, size: int) -> np.ndarray:
+    """``[x, y]`` is the window about that pixel, under the replicate border."""
+    return np.lib.stride_tricks.sliding_window_view(np.pad(f, size // 2, "edge"), (size, size))
+
+
 def border_slips(function: Function, right: str, *, reach: int = 2) -> dict[str, Function]:
     """The ``dip`` function under each border rule but the right one."""
     same = "symmetric" if reach == 1 else right  # one pixel out, a mirror repeats the edge too

@@ -82,9 +82,7 @@ def homomorphic(
     >>> homomorphic([[0, 0], [0, 0]], 5).tolist()
     [[0.0, 0.0], [0.0, 0.0]]
     """
-    image = checks.image("f", f)
-    if image.min() < 0:
-        raise ValueError(f"f must be amounts of light, none negative, but holds {image.min():g}.")
+    image = checks.light("f", f)
     transfer = high_emphasis(image.shape[:2], cutoff, low=low, high=high, padded=padding is not None)
 
     def one(plane: Array) -> Array:

@@ -6,7 +6,7 @@ from ...ops import histograms, local
 from ...ops.convert import round_half_up
 from ..cases import images, patches
 from ..exercise import add_exercise
-from ..slips import border_slips
+from ..slips import all_windows, border_slips
 
 
 def histogram(f: np.ndarray) -> np.ndarray:
@@ -121,8 +121,7 @@ def local_equalize(f: np.ndarray, size: int) -> np.ndarray:
 
 
 def _share(f: np.ndarray, size: int, compare: np.ufunc) -> np.ndarray:
-    windows = np.lib.stride_tricks.sliding_window_view(np.pad(f, size // 2, "edge"), (size, size))
-    return compare(windows, f[..., None, None]).mean(axis=(2, 3))
+    return compare(all_windows(f, size), f[..., None, None]).mean(axis=(2, 3))
 
 
 WINDOWED = [(f, size) for f in (*patches(), *patches(4)) for size in (3, 5)]

@@ -4,10 +4,10 @@ import numpy as np
 
 import dipwidgets as dip
 
-from ...ops import ranks, smoothing
+from ...ops import noise, ranks, smoothing
 from ..cases import patches
 from ..exercise import Function, add_exercise
-from ..slips import border_slips, overwriting
+from ..slips import all_windows, border_slips, overwriting
 
 WINDOWED = [(f, size) for f in patches() for size in (3, 5)]
 
@@ -17,10 +17,6 @@ def psnr(reference: np.ndarray, f: np.ndarray) -> float:
     return 10 * np.log10(255**2 / mse)
 
 
-def _mse(a: np.ndarray, b: np.ndarray) -> float:
-    return float(np.mean((a.astype(float) - b) ** 2))
-
-
 add_exercise(
     "psnr",
     psnr,
@@ -28,15 +24,15 @@ add_exercise(
         (f, (f // 2 + 3 * step).astype(np.uint8) | 1) for f in (image & 254 for image in patches()) for step in (1, 40)
     ],
     mistakes={
-        "the natural logarithm: Decibels use `np.log10`.": lambda a, b: 10 * np.log(255**2 / _mse(a, b)),
+        "the natural logarithm: Decibels use `np.log10`.": lambda a, b: 10 * np.log(255**2 / noise.mse(a, b)),
         "the peak not squared: The error is squared, so the peak must be too.": lambda a, b: (
-            10 * np.log10(255 / _mse(a, b))
+            10 * np.log10(255 / noise.mse(a, b))
         ),
         "20 for 10: 20 goes with the root of the MSE.": lambda a, b: 2 * psnr(a, b),
         "a missing normalization: Take the mean of the squares, not their sum.": lambda a, b: (
             psnr(a, b) - 10 * np.log10(a.size)
         ),
-        "L for L−1: The peak is 255.": lambda a, b: 10 * np.log10(256**2 / _mse(a, b)),
+        "L for L−1: The peak is 255.": lambda a, b: 10 * np.log10(256**2 / noise.mse(a, b)),
     },
     hints=["Convert to float before you subtract."],
 )
@@ -139,10 +135,6 @@ def median(f: np.ndarray, size: int) -> np.ndarray:
     return g
 
 
-def _windows(f: np.ndarray, size: int) -> np.ndarray:
-    return np.lib.stride_tricks.sliding_window_view(np.pad(f, size // 2, "edge"), (size, size))
-
-
 add_exercise(
     "median",
     median,
@@ -155,7 +147,7 @@ add_exercise(
             f, n, n**2 // 2 - 1
         ),
         "only the rows sorted: Sort the whole window, with `axis=None`.": lambda f, n: np.median(
-            _windows(f, n)[:, :, n // 2], axis=2
+            all_windows(f, n)[:, :, n // 2], axis=2
         ),
         "the mean for the median: Sort the window, and take the middle value.": box_blur,
         **overwriting(np.median),
@@ -178,7 +170,9 @@ def kuwahara(f: np.ndarray, size: int) -> np.ndarray:
 def _picking(pick: Function, short: int = 0) -> Function:
     def slip(f: np.ndarray, size: int) -> np.ndarray:
         halves = [slice(size // 2 + 1 - short), slice(size // 2 + short, None)]
-        return np.array([[pick([z[s, t] for s in halves for t in halves]) for z in row] for row in _windows(f, size)])
+        return np.array(
+            [[pick([z[s, t] for s in halves for t in halves]) for z in row] for row in all_windows(f, size)]
+        )
 
     return slip
 
