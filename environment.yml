@@ -6,19 +6,23 @@ dependencies:
   - python>=3.11
   - pip
   - anywidget>=0.9.18
+  - furo>=2024.8.6
   - imagecodecs>=2024.9.22
   - ipykernel>=6.29
   - ipywidgets>=8.1.5
   - jupyterlab>=4.2
   - matplotlib>=3.9
+  - myst-nb>=1.2
   - numpy>=2.0
   - pillow>=11.3
   - scikit-image>=0.24
   - scipy>=1.13
+  - sphinx>=8.1
   - tifffile>=2024.9.20
   - voila>=0.5.8
   - pip:
       - latex2mathml>=3.77
       - opencv-python-headless>=4.10.0.84
       - pillow-heif>=1.1
+      - sphinx-mathjax-offline>=0.0.2
       - .

@@ -5,6 +5,7 @@
     python run.py refresh [NOTEBOOK ...] run sections and store their outputs; by default those changed in git
     python run.py present SECTION        open a section, such as gamma or 1.2, as a lecture
     python run.py worksheet [DRILL ...]  write a printable sheet of drills, and its answer key
+    python run.py export FOLDER [SECTION ...]  write the book, or some of it, as a static web site
     python run.py doctor                 find out why the sliders are missing
 
 Everything is installed in the folder .venv beside this file.
@@ -84,7 +85,7 @@ def main(arguments: "list[str]") -> int:
         return hand_over("pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder", *rest)
     if first == "refresh":
         return hand_over("dipwidgets.book.refresh", *rest)
-    if first in ("lab", "copy", "present", "doctor", "worksheet"):
+    if first in ("lab", "copy", "present", "doctor", "worksheet", "export"):
         return hand_over("dipwidgets", *arguments)
     folder = [] if first and not first.startswith("-") else [str(ROOT / "dipwidgets-book")]
     return hand_over("dipwidgets", "lab", *folder, *arguments)

@@ -14,7 +14,7 @@ import yaml
 import dipwidgets as dip
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["ops", "images", "panels", "widgets", "labs", "practice", "book"]
+LAYERS = ["ops", "images", "panels", "widgets", "labs", "practice", "web", "book"]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 
 

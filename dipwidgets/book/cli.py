@@ -6,6 +6,7 @@ import runpy
 import subprocess
 import sys
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from .copy import CONTENTS, RECORD, copy_book
@@ -67,6 +68,17 @@ def _parser() -> argparse.ArgumentParser:
     sheet.add_argument("--load", type=_path, metavar="FILE.py", help="a Python file that adds drills of your own")
     sheet.add_argument("--force", action="store_true", help="replace files that exist")
     sheet.set_defaults(run=_worksheet)
+
+    export = commands.add_parser("export", help="write the book as a static web site, with labs that need no Python")
+    export.add_argument("folder", metavar="FOLDER", type=_path, help="new, empty, or made by an earlier export")
+    export.add_argument(
+        "sections", nargs="*", metavar="SECTION", help="such as gamma or 1.2, or the path of a notebook; by default all"
+    )
+    export.add_argument("--title", help="by default the book's")
+    export.add_argument("--repository", metavar="URL", help="where readers can get dipwidgets, for the front page")
+    export.add_argument("--lab-size", type=float, default=5, metavar="MB", help="the budget of each lab; by default 5")
+    export.add_argument("--redo", action="store_true", help="run every section, even if nothing seems to have changed")
+    export.set_defaults(run=_export)
 
     doctor = commands.add_parser("doctor", help="find out why the sliders are missing")
     doctor.set_defaults(run=_doctor)
@@ -132,6 +144,32 @@ def _worksheet(options: argparse.Namespace) -> int:
         options.drills, options.output, count=options.count, seed=options.seed, title=options.title, force=options.force
     )
     print(f"Wrote {sheet} and its answer key, {key}. Open them in a browser to print.")
+    return 0
+
+
+def _export(options: argparse.Namespace) -> int:
+    from ..web.export import export_site
+    from ..web.staging import front_page
+    from .edition import choose_sections, title_and_introduction
+
+    if not 0.1 <= options.lab_size <= 100:
+        raise ValueError(f"--lab-size must be from 0.1 to 100 megabytes, not {options.lab_size:g}.")
+    if options.repository and not options.repository.startswith(("https://", "http://")):
+        raise ValueError(f"--repository must be a web address that starts with https://, not “{options.repository}”.")
+    sections = choose_sections(options.sections)
+    title, introduction = title_and_introduction()
+    title = " ".join((options.title or "").split()) or title
+    front = front_page(sections, title, "" if options.sections else introduction, options.repository)
+    size = export_site(
+        options.folder,
+        sections,
+        front=front,
+        title=title,
+        budget=options.lab_size * 1e6,
+        redo=options.redo,
+        say=partial(print, flush=True),
+    )
+    print(f"The site is in {options.folder} ({size / 1e6:.0f} MB). Open {options.folder / 'index.html'} in a browser.")
     return 0
 
 

@@ -57,6 +57,13 @@ class Pointable(Panel):
         }
 
 
+def values_at(setter: Setter, x: Any, y: Any) -> Mapping[str, Any]:
+    """The control values that a gesture at this place asks for."""
+    if callable(setter):
+        return setter(x, y)
+    return {name: value for name, value in zip(setter, (x, y), strict=True) if name}
+
+
 def format_number(value: float, digits: int = 2) -> str:
     """At most ``digits`` decimals, with no trailing zeros and a real minus sign."""
     value = float(value)

@@ -1,7 +1,8 @@
 """Showing an object in a notebook at once, and not again if the cell then ends with it."""
 
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, ClassVar
 
 
 def shell() -> Any:
@@ -14,6 +15,8 @@ class Displayed:
     """For things that show themselves. Subclasses give ``_repr_mimebundle_``."""
 
     _shown_during: object = None
+    # Set while a notebook runs for export. What it returns goes into the output's metadata.
+    for_the_web: ClassVar[Callable[["Displayed"], dict[str, Any]] | None] = None
 
     def _repr_mimebundle_(self, **kwargs: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         raise NotImplementedError
@@ -32,4 +35,6 @@ class Displayed:
         from IPython.display import display
 
         data, metadata = type(self)._repr_mimebundle_(self)  # a closed widget blanks the instance's own
+        if Displayed.for_the_web and (facts := Displayed.for_the_web(self)):
+            metadata = {"dipwidgets": metadata.get("dipwidgets", {}) | {"web": facts}}
         display(data, metadata=metadata, raw=True)

@@ -43,10 +43,15 @@ class Problem:
         """The answer, as a 2-D array."""
         return np.atleast_2d(checks.finite_array("answer", self.answer_grid.values)).astype(np.float64)
 
+    @property
+    def tolerances(self) -> Array:
+        """How far from the answer each cell may be."""
+        usual = np.where(np.abs(self.values - np.rint(self.values)) < 1e-9, 0, 0.005)
+        return (usual if self.tolerance is None else np.full(usual.shape, self.tolerance)) + 1e-9
+
     def marks(self, entries: Array) -> Array:
         """True for each cell that is right. NaN is a cell left empty."""
-        usual = np.where(np.abs(self.values - np.rint(self.values)) < 1e-9, 0, 0.005)
-        return np.abs(entries - self.values) <= (usual if self.tolerance is None else self.tolerance) + 1e-9
+        return np.abs(entries - self.values) <= self.tolerances
 
 
 Maker = Callable[[np.random.Generator], Problem]

@@ -45,7 +45,7 @@ class Verdict(Displayed):
         html = f"<div><b>{sign} {first}</b></div>" + "".join(f"<div>{line}</div>" for line in rest)
         if self._trial:
             html += _in_grids(self._exercise, self._trial)
-        html += _help(self._exercise, hints=not self.passed)
+        html += help_html(self._exercise, hints=not self.passed)
         # The class keeps MathJax away from any dollar signs in the student's own text.
         return f'<div class="mathjax_ignore tex2jax_ignore" style="border-left:4px solid {color};padding:4px 12px">{html}</div>'
 
@@ -158,7 +158,7 @@ def _in_grids(exercise: Exercise, trial: Trial) -> str:
     return html + (fold("What it printed", code(trial.actual.printed[:2000])) if trial.actual.printed else "")
 
 
-def _help(exercise: Exercise, *, hints: bool) -> str:
+def help_html(exercise: Exercise, *, hints: bool) -> str:
     """Each hint is folded inside the one before, so they come one at a time."""
     nested = ""
     for number, hint in reversed(list(enumerate(exercise.hints if hints else [], 1))):

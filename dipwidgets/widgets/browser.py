@@ -10,7 +10,7 @@ import anywidget
 import traitlets
 
 STATIC = Path(__file__).parent / "static"
-IMPORT = re.compile(r'^(?:import .*|\}) from "\./([\w.]+)";$', re.MULTILINE)
+IMPORT = re.compile(r'^(?:import .*|\}) from "(\.[\w./]+)";$', re.MULTILINE)
 
 
 def read_static(name: str) -> str:
@@ -19,16 +19,16 @@ def read_static(name: str) -> str:
 
 
 @cache
-def program(entry: str) -> dict[str, Any]:
-    """The modules that ``entry`` needs, each after those it imports. loader.js links them in the page."""
+def program(entry: Path) -> dict[str, Any]:
+    """The modules that ``entry`` needs, each after those it imports. loader.js links them in the page, by name alone."""
     sources: dict[str, str] = {}
 
-    def visit(name: str) -> None:
-        if name not in sources:
-            source = read_static(name)
+    def visit(path: Path) -> None:
+        if path.name not in sources:
+            source = path.read_text(encoding="utf-8")
             for needed in IMPORT.findall(source):
-                visit(needed)
-            sources[name] = source
+                visit(path.parent / needed)
+            sources[path.name] = source
 
     visit(entry)
     digest = hashlib.sha256("".join(sources.values()).encode()).hexdigest()
@@ -44,7 +44,7 @@ class BrowserWidget(anywidget.AnyWidget):
     _program = traitlets.Dict().tag(sync=True)
 
     def __init__(self, **traits: Any) -> None:
-        super().__init__(_program=program(self.entry), **traits)
+        super().__init__(_program=program(STATIC / self.entry), **traits)
         self.on_msg(type(self)._answer)
 
     def _answer(self, request: dict[str, Any], buffers: list[memoryview]) -> None:

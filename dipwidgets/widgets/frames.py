@@ -9,6 +9,11 @@ import numpy as np
 from ..panels.base import Spec
 
 
+def key_of(array: np.ndarray) -> str:
+    digest = hashlib.sha1(np.ascontiguousarray(array).reshape(-1).data, usedforsecurity=False).hexdigest()
+    return f"{array.dtype}:{digest[:20]}"
+
+
 def pack(frame: Spec, held: Container[str]) -> tuple[Spec, set[str]]:
     """The message, without the arrays that the page already holds; and the keys of all that the frame uses."""
     buffers: dict[str, Any] = {}
@@ -16,11 +21,9 @@ def pack(frame: Spec, held: Container[str]) -> tuple[Spec, set[str]]:
 
     def replace(node: Any) -> Any:
         if isinstance(node, np.ndarray):
-            data = np.ascontiguousarray(node).data.cast("B")
-            key = f"{node.dtype}:{hashlib.sha1(data, usedforsecurity=False).hexdigest()[:20]}"
-            used.add(key)
+            used.add(key := key_of(node))
             if key not in held:
-                buffers[key] = data.tobytes()
+                buffers[key] = node.tobytes()
             return {"$array": key}
         if isinstance(node, dict) and "lookup" in node:  # the page has the input, so the table is enough
             node = node | {"shown": None}

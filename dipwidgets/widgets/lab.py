@@ -31,7 +31,8 @@ class Lab(CellWidget, ipywidgets.VBox):
 
     Each keyword names a parameter of the function and gives its control: an ipywidgets control, or an
     abbreviation as for ``ipywidgets.interact``. ``presets`` maps a name to control values, in the order of the story.
-    ``pure=True`` promises that the function has no side effects and no randomness.
+    ``pure=True`` promises that the function has no side effects and no randomness. ``pure=False`` says that it must
+    be called only when a reader asks, so the web edition keeps only its opening picture.
 
     Attributes: ``controls`` (name to control), ``result`` (the main output), ``error`` (None, or what is on show).
     """
@@ -43,7 +44,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         *,
         title: str | None = None,
         presets: Presets | None = None,
-        pure: bool = False,
+        pure: bool | None = None,
         **controls: Any,
     ) -> None:
         self._build(function, controls, title, presets, pure, {})
@@ -54,7 +55,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         abbreviations: Mapping[str, Any],
         title: str | None,
         presets: Presets | None,
-        pure: bool,
+        pure: bool | None,
         opening: Mapping[str, Any],
         call: str = "",
     ) -> None:
@@ -65,7 +66,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         name = name if name.isidentifier() else "lab"
         self._function, self._call = function, call or f"{name}.set"
         self.title = name.replace("_", " ").capitalize() if title is None else str(title)
-        self.pure = pure
+        self.pure, self._recordable = bool(pure), pure is None or bool(pure)
         self.controls = MappingProxyType(build_controls(function, abbreviations))
         self.presets = _checked_presets(presets or {}, self.controls)
         self.result: Any = None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import traitlets
 
 from ..images.errors import MAX_BYTES, ImageError, Refusal, check_file_size
-from ..panels.base import Spec
+from ..panels.base import Spec, values_at
 from ..panels.profile import ACROSS
 from ..panels.text import rich
 from .browser import BrowserWidget
@@ -98,11 +98,8 @@ class Stage(BrowserWidget):
             setter = getattr(marks[0], "sets", None) if marks else None
         else:
             setter = getattr(panel, {"click": "on_click", "hover": "on_hover"}[gesture], None)
-        point = request["x"], request["y"]
-        if callable(setter):
-            self._apply(setter(*point))
-        elif setter:
-            self._apply({name: value for name, value in zip(setter, point, strict=True) if name})
+        if setter:
+            self._apply(values_at(setter, request["x"], request["y"]))
 
     def on_draw(self, request: Request) -> None:
         """``points`` holds the two ends of each short segment. Segments that join make one stroke."""

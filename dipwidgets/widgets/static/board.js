@@ -43,6 +43,7 @@ export class Board {
     // JupyterLab swaps its style sheet a moment before it says so here.
     const themes = new MutationObserver(() => this.measure());
     themes.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-theme"] });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.measure(), { signal });
     signal.addEventListener("abort", () => {
       this.sizes.disconnect();
       themes.disconnect();

@@ -1,5 +1,7 @@
 // Small helpers for the page. Text only ever enters it as text nodes.
 
+export const NEEDS_PYTHON = "This needs Python";
+
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const MATH_TAGS = /^m(ath|row|i|n|o|text|space|frac|sqrt|root|su[bp]|subsup|under|over|underover|table|t[rd]|style)$/;
 const MATH_ATTRIBUTES = [

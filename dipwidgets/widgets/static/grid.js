@@ -49,6 +49,12 @@ export class GridPanel extends Panel {
     this.cells = cells.map((row, x) => row.map((_, y) => this.makeCell(x, y)));
     const corner = rowLabels.length && columnLabels.length ? [label([])] : [];
     const rows = this.cells.flatMap((row, x) => (rowLabels.length ? [label(rowLabels[x], "dip-side"), ...row] : row));
+    // For a narrow page, where grids wrap and need a size of their own.
+    this.node.style.setProperty(
+      "--dip-across",
+      String(cells[0].length * (rowLabels.length ? 1.5 : 1) + (rowLabels.length ? 4 : 0)),
+    );
+    this.node.style.setProperty("--dip-down", String(cells.length + (columnLabels.length ? 1 : 0)));
     this.boxes = [];
     this.geometry = "";
     this.table.replaceChildren(...corner, ...columnLabels.map((text) => label(text)), ...rows);

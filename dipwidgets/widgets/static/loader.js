@@ -6,7 +6,7 @@ function link(modules) {
   const urls = new Map();
   let entry = "";
   for (const [name, source] of modules) {
-    const linked = source.replace(/ from "\.\/([\w.]+)";$/gm, (_, needed) => ` from "${urls.get(needed)}";`);
+    const linked = source.replace(/ from "\.[\w./]*\/([\w.]+)";$/gm, (_, needed) => ` from "${urls.get(needed)}";`);
     entry = URL.createObjectURL(new Blob([`${linked}\n//# sourceURL=dipwidgets/${name}`], { type: "text/javascript" }));
     urls.set(name, entry);
   }

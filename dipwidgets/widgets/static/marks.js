@@ -1,6 +1,6 @@
 // Marks and handles, for pictures and plots alike.
 
-import { ARROWS, clamp, element, formatNumber, offset } from "./dom.js";
+import { ARROWS, clamp, element, formatNumber, NEEDS_PYTHON, offset } from "./dom.js";
 
 /**
  * How a panel's coordinates lie on its canvas.
@@ -106,7 +106,7 @@ export class Handles {
   constructor(parent, moved) {
     this.parent = parent;
     this.moved = moved;
-    /** @type {Map<number, HTMLElement>} */
+    /** @type {Map<number, HTMLButtonElement>} */
     this.grips = new Map();
     /** @type {Mark[]} */
     this.marks = [];
@@ -132,9 +132,11 @@ export class Handles {
       grip.style.left = `${clamp(x ?? (left + right) / 2, left, right)}px`;
       grip.style.top = `${clamp(y ?? (top + bottom) / 2, top, bottom)}px`;
       grip.style.setProperty("--dip-grip", mark.color);
-      grip.style.cursor = x === null ? "ns-resize" : y === null ? "ew-resize" : "move";
+      grip.disabled = Boolean(mark.fixed);
+      grip.title = mark.fixed ? NEEDS_PYTHON : "";
+      grip.style.cursor = mark.fixed ? "not-allowed" : x === null ? "ns-resize" : y === null ? "ew-resize" : "move";
       const place = [mark.x, mark.y].flatMap((value) => (value === null ? [] : [formatNumber(value)])).join(", ");
-      grip.ariaLabel = `${mark.label || "Handle"} at ${place}. The arrow keys move it.`;
+      grip.ariaLabel = `${mark.label || "Handle"} at ${place}.${mark.fixed ? "" : " The arrow keys move it."}`;
     });
   }
 

@@ -50,7 +50,7 @@ export function render({ model, el }) {
     readout.refresh(frame === actual ? serial : null);
   });
   const presenter = new Presenter(board, say);
-  const toolbar = new Toolbar(board, presenter, say, () => uploader.photograph(signal));
+  const toolbar = new Toolbar(board, presenter, say, () => uploader.photograph(signal), model.get("recorded_presets"));
   const readout = new Readout(board);
   const uploader = new Uploader(kernel, model.get("max_upload"), say);
 

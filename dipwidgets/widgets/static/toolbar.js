@@ -1,12 +1,17 @@
-import { button, element } from "./dom.js";
+import { button, element, NEEDS_PYTHON } from "./dom.js";
+
+/** @param {HTMLButtonElement} node */
+const switchOff = (node) => Object.assign(node, { disabled: true, title: NEEDS_PYTHON });
 
 /** The lab's title, its presets and its tools. */
 export class Toolbar {
   /**
    * @param {import("./board.js").Board} board @param {import("./presenter.js").Presenter} presenter
    * @param {(text: string) => void} say @param {() => void} photograph
+   * @param {string[]} [recorded] in the web edition, the presets that have a frame
    */
-  constructor(board, presenter, say, photograph) {
+  constructor(board, presenter, say, photograph, recorded) {
+    this.recorded = recorded;
     this.presenter = presenter;
     this.webcam = button("Webcam", "Take the image with your camera", photograph);
     this.board = board;
@@ -30,6 +35,7 @@ export class Toolbar {
     this.profile = button("Profile", "Plot the values along a line that you drag", () =>
       board.ask({ type: "profile" }),
     );
+    if (recorded) switchOff(this.profile);
     this.save = button("Save", "Save the result as a PNG file", () => this.savePicture());
     const copy = button("Copy call", "Copy the Python that recreates these settings", () => this.copyCall());
     const reset = button("Reset", "Go back to the opening settings", () => {
@@ -60,6 +66,9 @@ export class Toolbar {
       const choose = (/** @type {string} */ name) => () => this.presenter.choose(name);
       this.presenter.presets = frame.presets;
       this.presets.replaceChildren(...frame.presets.map((name) => button(name, "", choose(name))));
+      for (const preset of this.presets.querySelectorAll("button")) {
+        if (this.recorded?.includes(preset.textContent) === false) switchOff(preset);
+      }
       this.presets.hidden = frame.presets.length === 0;
     }
     this.frame = frame;
@@ -67,7 +76,7 @@ export class Toolbar {
     for (const preset of this.presets.children) preset.ariaPressed = String(preset.textContent === frame.preset);
     for (const tool of [...this.zoom, this.profile, this.save]) tool.hidden = frame.after === null;
     this.profile.ariaPressed = String(frame.profile);
-    this.webcam.hidden = frame.images.length === 0 || !navigator.mediaDevices;
+    this.webcam.hidden = frame.images.length === 0 || !navigator.mediaDevices || Boolean(this.recorded);
     this.wipe.hidden = frame.before === null;
   }
 

@@ -11,7 +11,7 @@ type Mark = { color: string; label: string } & (
   | { kind: "box"; x: number; y: number; rows: number; columns: number }
   | { kind: "line"; start: Point; end: Point; arrow: boolean; dashed: boolean }
   | { kind: "band"; low: number; high: number }
-  | { kind: "handle"; x: number | null; y: number | null }
+  | { kind: "handle"; x: number | null; y: number | null; fixed?: boolean }
 );
 
 interface PointableSpec {

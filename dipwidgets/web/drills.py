@@ -1,0 +1,31 @@
+"""A stock of problems for a drill in the web edition."""
+
+import base64
+import json
+import zlib
+from itertools import chain
+
+from ..panels.text import rich
+from ..practice.drill_widget import Drill
+
+STOCK = 30
+SEEDS_TRIED = 3 * STOCK  # a drill with few possible problems repeats itself
+
+
+def stock_script(drill: Drill) -> bytes:
+    """The problem on show comes first. The rest are the same in every export."""
+    problems: dict[str, object] = {}
+    for seed in chain([drill.seed], range(SEEDS_TRIED)):
+        other = Drill(drill.name, seed)
+        other.close()
+        problem = {
+            "frame": other.frame,
+            "steps": [rich(step) for step in other._working],
+            "answer": other.problem.values.tolist(),
+            "tolerances": other.problem.tolerances.tolist(),
+        }
+        problems.setdefault(json.dumps(other.frame | {"title": ""}), problem)
+        if len(problems) == STOCK:
+            break
+    packed = zlib.compress(json.dumps(list(problems.values()), separators=(",", ":")).encode(), 9)
+    return b'document.currentScript.payload=["%b"];\n' % base64.b64encode(packed)

@@ -1,0 +1,126 @@
+"""Writes the site: runs the sections that have changed, side by side, and then builds the pages."""
+
+import hashlib
+import os
+import tempfile
+import time
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from importlib.metadata import distributions
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from .folder import Folder, digest
+from .pages import build_pages
+from .running import Run, Runner
+from .section import DATA, Section
+
+PACKAGE = Path(__file__).parent.parent
+# A change to these alters the pages, but nothing that a kernel computes.
+PAGES_ONLY = {"pages.py", "staging.py", "sphinx_site.py", "export.py", "folder.py"}
+
+
+def export_site(
+    path: Path,
+    sections: Sequence[Section],
+    *,
+    front: str,
+    title: str,
+    budget: float,
+    redo: bool = False,
+    say: Callable[[str], None] = print,
+) -> int:
+    """Returns the size of the site in bytes. ``budget`` is the bytes that a lab may take."""
+    folder = Folder(path)
+    for section in sections:
+        section.read()
+        if section.notebook.is_relative_to(path.resolve()):
+            raise ValueError(f"“{section.notebook}” is inside the site, where it could be overwritten: move it out.")
+    computing = [file for file in sorted(PACKAGE.rglob("*.py")) if file.name not in PAGES_ONLY]
+    installed = sorted(f"{package.name} {package.version}" for package in distributions())
+    tools = _key([budget, installed, *map(digest, computing)])
+    notes = folder.notes.setdefault("sections", {})
+    stale = [s for s in sections if redo or not _is_current(folder, s, notes.get(s.page), _key([tools, s.fingerprint]))]
+    with tempfile.TemporaryDirectory(prefix="dipwidgets-") as scratch:
+        say(f"Sections: {len(stale)} to run, on {_cores()} cores; {len(sections) - len(stale)} unchanged.")
+        _run_all(stale, folder, tools, budget, Path(scratch), say)
+        kept = folder.notes["sections"] = {section.page: notes[section.page] for section in sections}
+        data = [name for note in kept.values() for name in note["files"]]
+        looks = [file for file in sorted(PACKAGE.rglob("*")) if file.suffix in (".py", ".js", ".css", ".md")]
+        key = _key([front, title, *map(digest, looks), *(digest(path / f"{page}.ipynb") for page in kept)])
+        pages = folder.notes.get("pages", {})
+        # An author's own text may show pictures and link to files, which only Sphinx finds.
+        if stale or pages.get("key") != key or not folder.holds(pages["files"]) or any(s.own for s in sections):
+            say("Building the pages…")
+            files, warnings = build_pages(sections, path, front, title, Path(scratch), _cores())
+            folder.put(files)
+            pages = folder.notes["pages"] = {"key": key, "files": sorted(files), "warnings": warnings}
+    folder.keep_only([*data, *pages["files"]])
+    for warning in [f"{page}: {text}" for page, note in kept.items() for text in note["warnings"]] + pages["warnings"]:
+        say(f"Note, {warning}")
+    return folder.size
+
+
+def _run_all(
+    sections: Sequence[Section], folder: Folder, tools: str, budget: float, scratch: Path, say: Callable[[str], None]
+) -> None:
+    """Each section is stored as it ends, so neither a failure nor an interruption loses the others."""
+    runner, failures = Runner(budget), []
+
+    def run(section: Section) -> tuple[Run, Path, float]:
+        start, own = time.monotonic(), Path(tempfile.mkdtemp(dir=scratch))
+        return runner.run(section, own), own, time.monotonic() - start
+
+    with ThreadPoolExecutor(_cores()) as pool:
+        try:
+            waiting = {pool.submit(run, section): section for section in sections}
+            for number, done in enumerate(as_completed(waiting), 1):
+                section = waiting[done]
+                try:
+                    result, own, seconds = done.result()
+                except ValueError as error:
+                    failures.append(f"{section.notebook.name}: {error}")
+                    say(f"[{number}/{len(sections)}] {section.page} failed")
+                    continue
+                size = _store(folder, section, result, _key([tools, section.fingerprint]), own)
+                say(f"[{number}/{len(sections)}] {section.page}: {size / 1e6:.1f} MB, {seconds:.0f} s")
+        except BaseException:
+            pool.shutdown(wait=False, cancel_futures=True)
+            runner.stop()
+            raise
+    if failures:
+        advice = "The pages were not rebuilt. A cell that is meant to fail needs the tag raises-exception."
+        raise ValueError("\n".join([*failures, advice]))
+
+
+def _store(folder: Folder, section: Section, run: Run, key: str, scratch: Path) -> int:
+    """The executed notebook goes beside its page: readers download it, and the next export starts from it."""
+    nbformat.write(run.notebook, scratch / "executed.ipynb")
+    files = {f"{section.page}.ipynb": scratch / "executed.ipynb"} | {f"{DATA}/{file.name}": file for file in run.data}
+    folder.notes["sections"].pop(section.page, None)
+    folder.put(files)
+    inputs = {}
+    for file in run.inputs:
+        with suppress(ValueError):  # on another drive
+            inputs[os.path.relpath(file, section.notebook.parent)] = digest(file)
+    note = {"key": key, "inputs": inputs, "files": sorted(files), "warnings": run.warnings}
+    folder.notes["sections"][section.page] = note
+    folder.save()
+    return sum(file.stat().st_size for file in files.values())
+
+
+def _is_current(folder: Folder, section: Section, note: dict[str, Any] | None, key: str) -> bool:
+    if note is None or note["key"] != key or not folder.holds(note["files"]):
+        return False
+    return all(digest(section.notebook.parent / name) == known for name, known in note["inputs"].items())
+
+
+def _key(parts: Iterable[object]) -> str:
+    return hashlib.sha256(repr(list(parts)).encode()).hexdigest()[:24]
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

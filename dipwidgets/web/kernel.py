@@ -1,0 +1,73 @@
+"""An IPython extension for the kernel that runs a notebook for export: it records each lab and drill as it is shown."""
+
+import hashlib
+import json
+import os
+import site
+import sys
+from pathlib import Path
+from typing import Any
+
+import comm
+from IPython.utils.capture import capture_output
+
+from ..panels.display import Displayed
+from ..practice.drill_widget import Drill
+from ..practice.tutor import Verdict, help_html
+from ..widgets.lab import Lab
+from .drills import stock_script
+from .recording import Recording
+from .running import INPUTS, SETTINGS
+
+_read: set[str] = set()
+
+
+def load_ipython_extension(shell: Any) -> None:
+    # No page is listening, and a recording moves the controls a thousand times.
+    comm.create_comm = comm.DummyComm
+    Displayed.for_the_web = staticmethod(_for_the_web)
+    sys.addaudithook(_note_reading)
+    shell.events.register("post_run_cell", _list_inputs)
+
+
+def _for_the_web(shown: Displayed) -> dict[str, Any]:
+    settings = json.loads(os.environ[SETTINGS])
+    if isinstance(shown, Verdict):
+        return {"kind": "check", "help": help_html(shown._exercise, hints=True), "tried": shown._state != "not tried"}
+    if not isinstance(shown, Drill | Lab):
+        return {}
+    if isinstance(shown, Lab) and shown.error:
+        return {"kind": "still", "warning": f"the lab “{shown.title}” opens with an error, so it stays a still picture"}
+    # What the lab's function prints or shows belongs to no cell.
+    Displayed.for_the_web = None
+    try:
+        with capture_output():
+            if isinstance(shown, Drill):
+                facts, script = {"kind": "drill"}, stock_script(shown)
+            else:
+                recording = Recording(shown, settings["budget"])
+                facts, script = {"kind": "lab", "title": shown.title}, recording.record()
+                facts |= {"warning": f"the lab “{shown.title}” {recording.shortfall}"} if recording.shortfall else {}
+    except Exception as error:
+        return {"kind": "still", "warning": f"{shown!r} could not be recorded, so it stays still: {error!r}"}
+    finally:
+        Displayed.for_the_web = staticmethod(_for_the_web)
+    name = f"{hashlib.sha256(script).hexdigest()[:20]}.js"
+    Path(settings["scratch"], name).write_bytes(script)
+    return facts | {"file": name}
+
+
+def _note_reading(event: str, arguments: tuple[Any, ...]) -> None:
+    if event == "open" and isinstance(arguments[0], str | bytes | os.PathLike) and not arguments[2] & os.O_WRONLY:
+        _read.add(os.path.abspath(os.fsdecode(arguments[0])))
+
+
+def _list_inputs(result: Any) -> None:
+    """The author's own files and modules that the notebook has read. When one changes, it must be run again."""
+    scratch = json.loads(os.environ[SETTINGS])["scratch"]
+    installed = (sys.prefix, sys.base_prefix, site.getusersitepackages(), str(Path(__file__).parent.parent))
+    elsewhere = tuple(os.path.join(folder, "") for folder in (*installed, scratch, "/proc", "/sys", "/dev"))
+    modules = {getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())}
+    names = {name for name in _read | modules if isinstance(name, str) and not name.endswith(".pyc")}
+    own = [name for name in names if not name.startswith(elsewhere) and os.path.isfile(name)]
+    Path(scratch, INPUTS).write_text(json.dumps(sorted(own)), encoding="utf-8")

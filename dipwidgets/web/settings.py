@@ -1,0 +1,159 @@
+"""A lab's controls as the web page knows them: each has a numbered list of values, and a state is one number of each."""
+
+import heapq
+import math
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+import ipywidgets
+
+from ..panels.base import Spec, format_number
+from ..widgets.chain_control import ChainControl
+from ..widgets.controls import literal
+from ..widgets.data_controls import DataControl
+from ..widgets.image_control import ImageControl
+from ..widgets.lab import Lab
+from ..widgets.sliders import MOST_STOPS, tidy
+from ..widgets.step_control import StepControl
+
+State = tuple[int, ...]
+
+NUMERIC = (
+    ipywidgets.IntSlider,
+    ipywidgets.FloatSlider,
+    ipywidgets.FloatLogSlider,
+    ipywidgets.BoundedIntText,
+    ipywidgets.BoundedFloatText,
+)
+KINDS: list[tuple[Any, str]] = [
+    (ImageControl, "image"),
+    (StepControl, "step"),
+    (DataControl, "hidden"),
+    ((ipywidgets.SelectionSlider, *NUMERIC), "slider"),
+    ((ipywidgets.Dropdown, ipywidgets.RadioButtons, ipywidgets.Select, ipywidgets.ToggleButtons), "menu"),
+    (ipywidgets.ToggleButton, "toggle"),
+    (ipywidgets.Checkbox, "checkbox"),
+]
+
+
+def coarse_to_fine(count: int, unlike: Callable[[int, int], float] = lambda low, high: 0) -> Iterator[int]:
+    """Both ends, then the middle of the widest gap each time, so that any beginning of the order covers the range.
+
+    ``unlike`` says, from 0 to 1, how much two stops that have been given differ, and that makes their gap count as wider.
+    """
+
+    def gap(low: int, high: int) -> tuple[float, int, int]:
+        return -(high - low) / count - 2 * unlike(low, high), low, high
+
+    yield from dict.fromkeys((0, count - 1))
+    gaps = [gap(0, count - 1)]
+    while gaps:
+        _, low, high = heapq.heappop(gaps)
+        if high - low > 1:
+            yield (middle := (low + high) // 2)
+            heapq.heappush(gaps, gap(low, middle))
+            heapq.heappush(gaps, gap(middle, high))
+
+
+class Setting:
+    """One control. A kind that the page cannot work, such as a text box, is ``"fixed"``: it only shows its value."""
+
+    def __init__(self, name: str, control: Any) -> None:
+        self.name, self.control = name, control
+        self.kind = next((kind for types, kind in KINDS if isinstance(control, types)), "fixed")
+        self.values: list[Any] = []
+        self._numbers: dict[Hashable, int] = {}
+        self._faces: list[Spec] = []
+        if self.kind in ("image", "menu"):
+            for value in self.choices():
+                self.number(value)
+
+    def choices(self) -> Sequence[Any]:
+        """What a reader can set it to, in the control's own order."""
+        control = self.control
+        if self.kind == "image":
+            return control._samples
+        if self.kind == "step":
+            return range(control.count)
+        if self.kind in ("toggle", "checkbox"):
+            return False, True
+        if isinstance(control, NUMERIC):
+            count = int((control.max - control.min) / self._step + 1e-9) + 1
+            places = [tidy(control.min + stop * self._step) for stop in range(0, count, 1 + count // MOST_STOPS)]
+            return [control.base**place for place in places] if hasattr(control, "base") else places
+        return control._options_values if self.kind in ("slider", "menu") else ()
+
+    def current(self) -> int:
+        value = self.control.value
+        return self.number(min(value, self.control.count - 1) if self.kind == "step" else value)
+
+    def number(self, value: Any) -> int:
+        key = id(value) if self.kind == "image" and not isinstance(value, str) else literal(tidy(value))
+        if key not in self._numbers:
+            self._faces.append(self._face(value))
+            self._numbers[key] = len(self.values)
+            self.values.append(value)
+        return self._numbers[key]
+
+    def describe(self) -> Spec:
+        control, label = self.control, getattr(self.control, "description", "") or self.name
+        spec = {"kind": self.kind, "label": label, "faces": [] if self.kind == "hidden" else self._faces}
+        if isinstance(control, NUMERIC):
+            return spec | {"range": [control.min, control.max, self._step]}
+        return spec | {"range": [0, len(self.choices()) - 1, 1]} if self.kind == "slider" else spec
+
+    @property
+    def _step(self) -> float:
+        control = self.control
+        return control.step if control.step and control.step > 0 else (control.max - control.min) / 100 or 1
+
+    def _face(self, value: Any) -> Spec:
+        """How the page shows this value: its text, and its ``place`` along a slider."""
+        control = self.control
+        if self.kind in ("hidden", "step", "toggle", "checkbox"):
+            return {} if self.kind == "hidden" else {"text": str(value), "place": int(value)}
+        if self.kind == "image":
+            sample = isinstance(value, str) and value in control._samples
+            return {"text": value.replace("_", " ") if sample else control.loaded.name}
+        if isinstance(control, NUMERIC):
+            place = math.log(value, control.base) if hasattr(control, "base") else value
+            return {"text": _readout(value, getattr(control, "readout_format", "")), "place": tidy(place)}
+        if self.kind in ("slider", "menu") and value is not None:
+            place = [literal(tidy(option)) for option in control._options_values].index(literal(tidy(value)))
+            return {"text": control._options_labels[place], "place": place}
+        if isinstance(control, ChainControl):
+            links = [name if n is None else f"{name} ({control.choices[name][0]} {n})" for name, n in value]
+            return {"text": " → ".join(links) or "empty"}
+        return {"text": value if isinstance(value, str) else literal(value)}
+
+
+class Settings(list[Setting]):
+    """Moves a real lab from state to state, as a reader would, so that linked controls follow."""
+
+    def __init__(self, lab: Lab) -> None:
+        super().__init__(Setting(name, lab.controls[name]) for name in lab._values())
+        self._lab = lab
+        self.places = {setting.name: place for place, setting in enumerate(self)}
+
+    def current(self) -> State:
+        return tuple(setting.current() for setting in self)
+
+    def after(self, state: State, changes: Mapping[str, Any]) -> State:
+        return tuple(
+            setting.number(changes[setting.name]) if setting.name in changes else number
+            for setting, number in zip(self, state, strict=True)
+        )
+
+    def go_to(self, state: State) -> None:
+        # A step is set even where it looks unchanged, because the control may hold one beyond the last.
+        moves = zip(self, state, self.current(), strict=True)
+        self._lab.set(**{s.name: s.values[wanted] for s, wanted, now in moves if wanted != now or s.kind == "step"})
+
+
+def _readout(value: float, style: str) -> str:
+    """In the slider's own format, unless that hides a digit."""
+    with suppress(ValueError):
+        if abs(float(text := format(value, style)) - value) <= 1e-9 * abs(value):
+            return text.replace("-", "−")
+    return format_number(value, 4) if abs(value) >= 0.01 else f"{value:.4g}".replace("-", "−")

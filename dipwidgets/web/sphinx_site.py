@@ -1,0 +1,122 @@
+"""A Sphinx extension that reads links and images as Jupyter does, and keeps a page from asking another host for anything."""
+
+import hashlib
+import re
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote, urlsplit
+
+from docutils import nodes
+from sphinx.transforms import SphinxTransform
+from sphinx.util import logging
+from sphinx.util.osutil import relative_uri
+
+from ..panels.text import FORMULA
+
+# The browser enforces this, even on HTML that an author wrote or a cell put out.
+POLICY = "default-src 'self' file: data: blob: 'unsafe-inline' 'unsafe-eval'"
+REMOTE = re.compile(
+    r"""(?i)<(?:script|iframe|img|link|video|audio|source|embed)\b[^>]*(?:src|href)=["']?(?:https?:)?//"""
+)
+SUMMARY = re.compile(r"(?s)(?<=<summary>).*?(?=</summary>)")
+
+logger = logging.getLogger(__name__)
+
+
+class AsInJupyter(SphinxTransform):
+    default_priority = 400
+
+    def apply(self, **_: Any) -> None:
+        self._page = self.env.docname
+        if self._page not in self.config.dip_notebooks:
+            return
+        self._folder = Path(self.config.dip_notebooks[self._page]).parent
+        for link in self._all(nodes.reference):
+            if "refuri" in link and not _is_remote(link["refuri"]):
+                self._link(link)
+        for image in self._all(nodes.image):
+            self._image(image)
+        for raw in self._all(nodes.raw):
+            self._raw(raw)
+
+    def _all(self, kind: type) -> Iterator[Any]:
+        yield from list(self.document.findall(kind))
+
+    def _link(self, link: Any) -> None:
+        address = urlsplit(link["refuri"])
+        target = (self._folder / unquote(address.path)).resolve()
+        pages = {Path(notebook): page for page, notebook in self.config.dip_notebooks.items()}
+        anchor = f"#{nodes.make_id(unquote(address.fragment))}" if address.fragment else ""
+        if not address.path:
+            link["refuri"] = anchor
+        elif target in pages:
+            link["refuri"] = quote(relative_uri(self._page, f"{pages[target]}.html")) + anchor
+        elif target.suffix != ".ipynb" and target.is_file() and target.is_relative_to(self._folder):
+            link["refuri"] = self._publish(target)
+        else:
+            if target.suffix != ".ipynb":
+                self._warn(
+                    f"the link to {unquote(address.path)} is left as text: it is no file in the notebook's folder"
+                )
+            link.replace_self(nodes.inline("", "", *link.children))
+
+    def _image(self, image: Any) -> None:
+        address, words = image["uri"], image.get("alt") or "image"
+        if address.startswith("data:") or "candidates" in image:
+            return
+        if _is_remote(address):
+            self._warn(f"the image at {address} is on another host, so it becomes a link")
+            inside_link = isinstance(image.parent, nodes.reference)
+            shown: nodes.Element = (
+                nodes.inline("", words) if inside_link else nodes.reference("", words, refuri=address)
+            )
+        elif (target := self._folder / unquote(urlsplit(address).path)).is_file():
+            copy = self._copy(target, Path(self.env.srcdir, "_pictures"))
+            image["uri"], image["alt"] = f"/{copy.relative_to(self.env.srcdir).as_posix()}", words
+            return
+        else:
+            self._warn(f"the image {unquote(address)} is missing")
+            shown = nodes.inline("", words)
+        image.replace_self(shown if isinstance(image.parent, nodes.TextElement) else nodes.paragraph("", "", shown))
+
+    def _raw(self, raw: Any) -> None:
+        """Markdown is not read inside a line of HTML, but Jupyter sets formulas there all the same."""
+        text = raw.astext()
+        if REMOTE.search(text):
+            self._warn("some HTML loads from another host, and the browser will block that")
+        marked = SUMMARY.sub(lambda found: FORMULA.sub(r'<span class="math">\\(\1\\)</span>', found[0]), text)
+        if marked != text and "mathjax_ignore" not in text:
+            raw.children = [nodes.Text(marked)]
+            self.document += nodes.math("", "", classes=["dip-hidden"])  # MathJax goes only to pages with a formula
+
+    def _publish(self, file: Path) -> str:
+        copy = self._copy(file, Path(self.config.dip_site, "_files"))
+        return quote(relative_uri(self._page, copy.relative_to(self.config.dip_site).as_posix()))
+
+    def _copy(self, file: Path, folder: Path) -> Path:
+        copy = folder / hashlib.sha256(file.read_bytes()).hexdigest()[:12] / file.name
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        return Path(shutil.copyfile(file, copy))
+
+    def _warn(self, text: str) -> None:
+        logger.warning("%s", text, location=self._page)
+
+
+def _is_remote(address: str) -> bool:
+    return bool(re.match(r"[a-zA-Z][\w+.-]*:|//", address))
+
+
+def _add_policy(app: Any, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    context["metatags"] = (
+        f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">\n{context.get("metatags", "")}'
+    )
+
+
+def setup(app: Any) -> dict[str, bool]:
+    app.add_config_value("dip_notebooks", {}, "env")  # each page's notebook
+    app.add_config_value("dip_site", "", "env")
+    app.add_transform(AsInJupyter)
+    app.connect("html-page-context", _add_policy)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,0 +1,113 @@
+"""Writes what Sphinx reads: the front page, and each notebook with its outputs turned into the web edition's."""
+
+import base64
+import hashlib
+import io
+import re
+from collections.abc import Sequence
+from html import escape
+from itertools import groupby
+from pathlib import Path, PurePosixPath
+from typing import Any
+from urllib.parse import quote
+
+import nbformat
+from PIL import Image
+
+from .running import facts_of
+from .section import DATA, Section
+
+# The theme has its own previous and next.
+FOOTER = re.compile(r"(Back: .* · )?\[Contents\]\(\S+\)( · Next: .*)?")
+TITLE = re.compile(r"(?m)^ {0,3}#[ \t]+\S|^\S.*\n=+[ \t]*$")
+FENCED = re.compile(r"(?ms)^(```|~~~).*?^\1")
+
+
+def markdown_text(text: str) -> str:
+    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", " ".join(text.split()))
+
+
+def front_page(sections: Sequence[Section], title: str, introduction: str, repository: str | None) -> str:
+    contents = ""
+    for chapter, members in groupby(sections, key=lambda section: section.chapter):
+        entries = "".join(f"{section.page}.ipynb\n" for section in members)
+        contents += f"````{{toctree}}\n:caption: {chapter}\n:titlesonly:\n\n{entries}````\n\n"
+    source = (
+        f"[its repository](<{quote(repository, safe=':/%#?=&@+')}>)" if repository else "whoever gave you this site"
+    )
+    text = (Path(__file__).parent / "front_page.md").read_text(encoding="utf-8")
+    return text.format(title=markdown_text(title), introduction=introduction, contents=contents, source=source)
+
+
+def stage(notebook: nbformat.NotebookNode, page: str, extras: Path) -> nbformat.NotebookNode:
+    """Still pictures are written under ``extras``, which becomes part of the site as it is."""
+    cells = [cell for cell in notebook.cells if not FOOTER.fullmatch(cell.source.strip())]
+    cells = [cell for cell in cells if cell.cell_type != "raw" and (cell.source.strip() or cell.get("outputs"))]
+    prose = [cell for cell in cells if cell.cell_type == "markdown"]
+    if not any(TITLE.search(FENCED.sub("", cell.source)) for cell in prose):
+        cells.insert(0, nbformat.v4.new_markdown_cell(f"# {markdown_text(PurePosixPath(page).name)}"))
+        if notebook.nbformat_minor < 5:
+            del cells[0]["id"]
+    for cell in prose:
+        for name, bundle in cell.pop("attachments", {}).items():
+            for kind, data in bundle.items():
+                for spelling in {name, quote(name)}:
+                    cell.source = cell.source.replace(
+                        f"attachment:{spelling}", f"data:{kind};base64,{''.join(data.split())}"
+                    )
+    for cell in cells:
+        for output in cell.get("outputs", []):
+            if "data" in output:
+                output.data = _Output(output, page, extras).for_the_web()
+    notebook.cells = cells
+    return notebook
+
+
+class _Output:
+    def __init__(self, output: Any, page: str, extras: Path) -> None:
+        self._data, self._metadata, self._facts = output.data, output.metadata, facts_of(output)
+        self._extras, self._root, self._name = extras, "../" * page.count("/"), f"{PurePosixPath(page).name}.ipynb"
+
+    def for_the_web(self) -> Any:
+        kind = self._facts.get("kind")
+        if kind == "lab":
+            off = self._off("Your own images, free editing and the arithmetic under a pixel need Python")
+            return {"text/html": f"{self._place()}{self._picture(self._facts['title'])}</div>{off}"}
+        if kind == "drill":
+            return {"text/markdown": f"{self._place()}\n\n{self._data['text/markdown']}\n\n</div>"}
+        if kind == "check":
+            shown = self._data["text/html"] if self._facts["tried"] else self._facts["help"]
+            return {
+                "text/html": f'<div class="dip-check mathjax_ignore">{self._off("Checking your code needs Python")}{shown}</div>'
+            }
+        if kind == "widget":
+            return {"text/html": self._off("This widget needs Python")}
+        if "text/html" not in self._data and (picture := self._picture(self._data.get("text/plain", "").strip("<>"))):
+            return {"text/html": picture}
+        return self._data
+
+    def _place(self) -> str:
+        source = f"{self._root}{DATA}/{self._facts['file']}"
+        return f'<div class="dip-live" data-kind="{self._facts["kind"]}" data-source="{source}">'
+
+    def _off(self, what: str) -> str:
+        start = (
+            f'<a href="{self._root}index.html#running-a-section">start JupyterLab</a> with <code>dipwidgets lab</code>'
+        )
+        download = f'<a href="{quote(self._name)}" download>{escape(self._name)}</a>'
+        return f'<p class="dip-off mathjax_ignore">{what}: {start}, and run {download}.</p>'
+
+    def _picture(self, description: str) -> str:
+        kind = next((kind for kind in ("png", "jpeg") if f"image/{kind}" in self._data), None)
+        if kind is None:
+            return ""
+        data = base64.b64decode(self._data[f"image/{kind}"])
+        name = f"_stills/{hashlib.sha256(data).hexdigest()[:20]}.{kind}"
+        (self._extras / name).parent.mkdir(parents=True, exist_ok=True)
+        (self._extras / name).write_bytes(data)
+        # With its size known, a picture that loads late does not push the text about.
+        width, height = Image.open(io.BytesIO(data)).size
+        asked = self._metadata.get(f"image/{kind}", {}).get("width")
+        scale = asked / width if isinstance(asked, int | float) else 1
+        size = f'width="{round(width * scale)}" height="{round(height * scale)}"'
+        return f'<img class="dip-still" src="{self._root}{name}" alt="{escape(description)}" {size} loading="lazy">'

@@ -1,0 +1,7 @@
+// The page's one script. The export puts the loader and the modules in place of the name below.
+
+(async ({ loader, program }) => {
+  if (!document.querySelector(".dip-live")) return;
+  const { default: widget } = await import(URL.createObjectURL(new Blob([loader], { type: "text/javascript" })));
+  widget.render({ model: { get: () => program }, el: document.body });
+})(PARTS);

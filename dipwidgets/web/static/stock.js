@@ -1,0 +1,124 @@
+// A drill with no Python behind it. Python set a stock of problems and their answers; this only compares numbers.
+
+import { element } from "../../widgets/static/dom.js";
+import { render } from "../../widgets/static/drill.js";
+import { LocalModel } from "./model.js";
+
+const DECIMAL = "[+-]? ?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?";
+const NUMBER = new RegExp(`^(${DECIMAL})(?: ?/ ?(${DECIMAL}))?$`);
+
+/** The number, or why there is none. It takes what `parse_number` does in Python. @param {string} typed */
+export function parseNumber(typed) {
+  // Normalizing would turn 1½ into 11/2 and 2² into 22.
+  const plain = /\d[¼-¾⅐-⅞]|[²³¹⁰-⁹₀-₉]/.test(typed) ? typed : typed.normalize("NFKC");
+  const text = plain
+    .replace(/[−–—‐‑‒]/g, "-")
+    .replace(/[⁄∕]/g, "/")
+    .trim();
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text)) {
+    return `“${text}” could mean ${text.replace(",", "")} or ${text.replace(",", ".")}: write one of those`;
+  }
+  const [, top, bottom = "1"] = NUMBER.exec(text.replaceAll(",", ".")) ?? [];
+  const value = Number(top?.replace(" ", "")) / Number(bottom.replace(" ", ""));
+  return Number.isFinite(value) ? value : `“${typed}” is not a number`;
+}
+
+export class Stock {
+  /** @param {StockProblem[]} problems */
+  constructor(problems) {
+    this.problems = problems;
+    this.model = new LocalModel({}, (request) => this.answer(request));
+    this.number = 0;
+    this.stepsShown = 0;
+    /** @type {{x: number, y: number, typed: string, checked: boolean}[][]} */
+    this.cells = [];
+    this.start(0);
+    this.show("");
+  }
+
+  open() {
+    const node = element("div");
+    render({ model: this.model, el: node });
+    return node;
+  }
+
+  /** @param {number} number */
+  start(number) {
+    [this.number, this.stepsShown] = [number % this.problems.length, 0];
+    this.cells = this.problems[this.number].answer.map((row, x) =>
+      row.map((_, y) => ({ x, y, typed: "", checked: false })),
+    );
+  }
+
+  /** @param {Message} request */
+  answer({ type, x, y, text, pasted }) {
+    let verdict = "";
+    if (type === "edit") verdict = this.enter(x, y, text, pasted);
+    else if (type === "check") verdict = this.check();
+    else if (type === "step") [this.stepsShown, verdict] = [this.stepsShown + 1, this.verdict ?? ""];
+    else {
+      this.start(this.number + 1);
+      if (this.number === 0) verdict = "That was the last problem in this page’s stock. Here is the first again.";
+    }
+    this.show(verdict);
+  }
+
+  /** @param {number} x @param {number} y @param {string} text @param {boolean} pasted */
+  enter(x, y, text, pasted) {
+    const lines = text
+      .replace(/[[\]]/g, " ")
+      .split(/[;\r\n]+/)
+      .filter((line) => line.trim());
+    const split = (/** @type {string} */ line) =>
+      line.includes("\t") ? line.split("\t") : line.trim().replace(/,$/, "").split(/,?\s+/);
+    const rows = pasted ? lines.map(split) : [[text]];
+    const whole = rows.length === this.cells.length && rows.every((row) => row.length === this.cells[0].length);
+    const [top, left] = whole ? [0, 0] : [x, y];
+    if (rows.some((row, down) => !this.cells[top + down]?.[left + row.length - 1])) {
+      return "Paste plain numbers that fit the grid, starting from the cell that you are in.";
+    }
+    for (const [down, row] of rows.entries()) {
+      for (const [across, typed] of row.entries()) {
+        Object.assign(this.cells[top + down][left + across], { typed: typed.trim().slice(0, 40), checked: false });
+      }
+    }
+    return "";
+  }
+
+  /** @param {{x: number, y: number, typed: string}} cell */
+  isRight({ x, y, typed }) {
+    const { answer, tolerances } = this.problems[this.number];
+    const value = parseNumber(typed);
+    return typeof value === "number" && Math.abs(value - answer[x][y]) <= tolerances[x][y];
+  }
+
+  check() {
+    const cells = this.cells.flat();
+    for (const cell of cells) cell.checked = typeof parseNumber(cell.typed) === "number";
+    const [right, filled] = [cells.filter((cell) => this.isRight(cell)), cells.filter((cell) => cell.checked)];
+    if (right.length === cells.length) return "✓ All correct.";
+    const counts = [`${right.length} of ${cells.length} right`];
+    if (filled.length > right.length) counts.push(`${filled.length - right.length} wrong (marked in the corner)`);
+    if (filled.length < cells.length) counts.push(`${cells.length - filled.length} still to fill in`);
+    return `${counts.join(", ")}.`;
+  }
+
+  /** @param {string} verdict */
+  show(verdict) {
+    const { frame, steps } = this.problems[this.number];
+    const faults = this.cells.flat().flatMap(({ x, y, typed }) => {
+      const reason = parseNumber(typed);
+      return typed && typeof reason === "string" ? [{ x, y, typed, reason }] : [];
+    });
+    const cells = this.cells.map((row) => row.map(({ typed }) => typed));
+    const styles = this.cells.map((row) => row.map((c) => (c.checked ? (this.isRight(c) ? " right" : " wrong") : "")));
+    this.verdict = verdict;
+    this.model.set("frame", {
+      ...frame,
+      panels: [...frame.panels.slice(0, -1), { ...frame.panels.at(-1), cells, styles, faults }],
+      verdict: faults.length ? `${faults[0].reason}. ${verdict}` : verdict,
+      steps: steps.slice(0, this.stepsShown),
+      stepsLeft: Math.max(0, steps.length - this.stepsShown),
+    });
+  }
+}
