@@ -72,7 +72,10 @@ def _parser() -> argparse.ArgumentParser:
     export = commands.add_parser("export", help="write the book as a static web site, with labs that need no Python")
     export.add_argument("folder", metavar="FOLDER", type=_path, help="new, empty, or made by an earlier export")
     export.add_argument(
-        "sections", nargs="*", metavar="SECTION", help="such as gamma or 1.2, or the path of a notebook; by default all"
+        "sections",
+        nargs="*",
+        metavar="SECTION",
+        help="such as gamma or 1.2, a chapter such as 3, a notebook, or a folder of notebooks; by default the whole book",
     )
     export.add_argument("--title", help="by default the book's")
     export.add_argument("--repository", metavar="URL", help="where readers can get dipwidgets, for the front page")

@@ -18,6 +18,10 @@ def find_section(name: str) -> Path:
             raise ValueError(f"“{name}” is not a notebook: its name must end in .ipynb.")
         return path.resolve()
     book = {f"{int(path.parent.name[:2])}.{int(path.name[:2])}": path for path in sections(chapters())}
+    # The whole name of its file will do as well, with or without its chapter's folder.
+    for section in book.values():
+        if path.as_posix().removesuffix(".ipynb") in (section.stem, f"{section.parent.name}/{section.stem}"):
+            return section
     titles = {path.stem[3:]: number for number, path in book.items()}
     wanted = re.sub(r"[ -]", "_", name.lower())
     found = (
