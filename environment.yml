@@ -17,7 +17,7 @@ dependencies:
   - pillow>=11.3
   - scikit-image>=0.24
   - scipy>=1.13
-  - sphinx>=8.1
+  - sphinx>=9
   - tifffile>=2024.9.20
   - voila>=0.5.8
   - pip:

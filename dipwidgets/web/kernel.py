@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import comm
+import matplotlib
 from IPython.utils.capture import capture_output
 
 from ..panels.display import Displayed
@@ -18,6 +19,8 @@ from ..widgets.lab import Lab
 from .drills import stock_script
 from .recording import Recording
 from .running import INPUTS, SETTINGS
+
+SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr/share", "/usr/lib", "/System", "/Library")
 
 _read: set[str] = set()
 
@@ -65,8 +68,9 @@ def _note_reading(event: str, arguments: tuple[Any, ...]) -> None:
 def _list_inputs(result: Any) -> None:
     """The author's own files and modules that the notebook has read. When one changes, it must be run again."""
     scratch = json.loads(os.environ[SETTINGS])["scratch"]
-    installed = (sys.prefix, sys.base_prefix, site.getusersitepackages(), str(Path(__file__).parent.parent))
-    elsewhere = tuple(os.path.join(folder, "") for folder in (*installed, scratch, "/proc", "/sys", "/dev"))
+    installed = sys.prefix, sys.base_prefix, site.getusersitepackages(), str(Path(__file__).parent.parent)
+    caches = scratch, matplotlib.get_cachedir(), matplotlib.get_configdir()
+    elsewhere = tuple(os.path.join(folder, "") for folder in (*installed, *caches, *SYSTEM))
     modules = {getattr(module, "__dict__", {}).get("__file__") for module in list(sys.modules.values())}
     names = {name for name in _read | modules if isinstance(name, str) and not name.endswith(".pyc")}
     own = [name for name in names if not name.startswith(elsewhere) and os.path.isfile(name)]

@@ -27,7 +27,7 @@ CONFIGURATION: dict[str, Any] = {
     "nb_execution_mode": "off",
     "nb_render_markdown_format": "myst",
     "nb_mime_priority_overrides": [("html", "application/javascript", None)],
-    "myst_enable_extensions": ["dollarmath", "amsmath", "strikethrough", "html_image", "tasklist"],
+    "myst_enable_extensions": ["dollarmath", "amsmath", "strikethrough", "tasklist"],
     "myst_disable_syntax": ["myst_line_comment", "myst_block_break", "myst_target", "myst_role", "front_matter"],
     "myst_dmath_double_inline": True,
     "myst_all_links_external": True,

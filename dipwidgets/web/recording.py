@@ -32,7 +32,7 @@ class Recording:
     def __init__(self, lab: Lab, budget: float) -> None:
         self.shortfall = ""
         self._lab, self._budget = lab, budget
-        self._settings, self._store, self._schedule = Settings(lab), Store(budget), Schedule()
+        self._settings, self._store, self._schedule = Settings(lab), Store(budget), Schedule(budget)
         self._main = next((s for kind in ("step", "slider") for s in self._settings if s.kind == kind), None)
         self._frames: dict[State, int] = {}
         self._glimpses: dict[State, Array] = {}  # a few pixels of each frame's result
@@ -49,12 +49,14 @@ class Recording:
         self._keep(None, 1)
         if lab._recordable:
             try:
+                lab._recording = True
                 self._record_presets(opening)
                 while time.monotonic() < deadline and (line := self._schedule.take()):
                     self._advance(line)
                 if time.monotonic() >= deadline:
                     self.shortfall = f"is slow, and has only the frames of its first {MOST_SECONDS} seconds"
             finally:
+                lab._recording = False
                 lab.set(**before)
             if missing := [name for name in lab.presets if name not in self._presets]:
                 self.shortfall = f"lacks presets that fail, or do not fit its budget: {', '.join(missing)}"

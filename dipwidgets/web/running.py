@@ -49,7 +49,7 @@ class Runner:
         notebook.cells = [cell for cell in notebook.cells if "remove-cell" not in _tags(cell)]
         for cell in notebook.cells:
             if cell.cell_type == "code":
-                cell.source = "" if "remove-input" in _tags(cell) else cell.source
+                cell.source = "# (left out)" if "remove-input" in _tags(cell) else cell.source
                 cell.outputs = [] if "remove-output" in _tags(cell) or not cell.execution_count else cell.outputs
                 cell.metadata.pop("execution", None)
         outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]

@@ -16,9 +16,9 @@ from .settings import State
 
 Move = tuple[Mapping[str, Any], Point | None]  # control values, and for a gesture the place that asks for them
 
-# Frames that are nearly free count as this many bytes, and there are only so many of them, because each takes time.
-LEAST_COST, MOST_CHEAP_FRAMES = 3000, 1500
-CHEAP = 10_000
+# Frames that are nearly free still take time. Each counts as LEAST_COST bytes, which also limits their number:
+# once that is reached, only lines whose frames cost more than CHEAP go on.
+LEAST_COST, CHEAP = 3500, 10_000
 
 
 @dataclass(eq=False)
@@ -41,7 +41,8 @@ class Line:
 
 
 class Schedule:
-    def __init__(self) -> None:
+    def __init__(self, budget: float) -> None:
+        self._most_frames = budget / LEAST_COST
         self.closed: set[Hashable] = set()  # the groups whose frames no longer fit
         self._queues: dict[Hashable, list[tuple[float, int, Line]]] = defaultdict(list)
         self._bytes: Counter[Hashable] = Counter()
@@ -57,7 +58,7 @@ class Schedule:
 
     def take(self) -> Line | None:
         """The line whose turn it is."""
-        full = self._frames.total() >= MOST_CHEAP_FRAMES
+        full = self._frames.total() >= self._most_frames
         due = {}
         for group, queue in self._queues.items():
             cost = max(self._bytes[group] / max(self._frames[group], 1), LEAST_COST)

@@ -14,7 +14,7 @@ from ..widgets.controls import literal
 from ..widgets.data_controls import DataControl
 from ..widgets.image_control import ImageControl
 from ..widgets.lab import Lab
-from ..widgets.sliders import MOST_STOPS, tidy
+from ..widgets.sliders import stops_between, tidy
 from ..widgets.step_control import StepControl
 
 State = tuple[int, ...]
@@ -79,8 +79,7 @@ class Setting:
         if self.kind in ("toggle", "checkbox"):
             return False, True
         if isinstance(control, NUMERIC):
-            count = int((control.max - control.min) / self._step + 1e-9) + 1
-            places = [tidy(control.min + stop * self._step) for stop in range(0, count, 1 + count // MOST_STOPS)]
+            places, _ = stops_between(control.min, control.max, self._step)
             return [control.base**place for place in places] if hasattr(control, "base") else places
         return control._options_values if self.kind in ("slider", "menu") else ()
 

@@ -4,6 +4,7 @@ import hashlib
 import re
 import shutil
 from collections.abc import Iterator
+from html import unescape
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
@@ -20,6 +21,10 @@ POLICY = "default-src 'self' file: data: blob: 'unsafe-inline' 'unsafe-eval'"
 REMOTE = re.compile(
     r"""(?i)<(?:script|iframe|img|link|video|audio|source|embed)\b[^>]*(?:src|href)=["']?(?:https?:)?//"""
 )
+ADDRESS = re.compile(
+    r"""(?i)(<(?:a|img|video|audio|source|iframe)\s[^>]*?)(?<![\w-])(src|href)=("[^"]*"|'[^']*'|[^\s>]+)"""
+)
+OURS = re.compile(r'(<div class="output text_html">)?<(div|p) class="dip-')
 SUMMARY = re.compile(r"(?s)(?<=<summary>).*?(?=</summary>)")
 
 logger = logging.getLogger(__name__)
@@ -45,22 +50,28 @@ class AsInJupyter(SphinxTransform):
         yield from list(self.document.findall(kind))
 
     def _link(self, link: Any) -> None:
-        address = urlsplit(link["refuri"])
+        if (address := self._address(link["refuri"])) is None:
+            link.replace_self(nodes.inline("", "", *link.children))
+        else:
+            link["refuri"] = address
+
+    def _address(self, written: str, *, shown: bool = False) -> str | None:
+        """Where in the site a local address leads, or None. A file that is ``shown`` may lie outside the notebook's folder."""
+        address = urlsplit(written)
         target = (self._folder / unquote(address.path)).resolve()
         pages = {Path(notebook): page for page, notebook in self.config.dip_notebooks.items()}
         anchor = f"#{nodes.make_id(unquote(address.fragment))}" if address.fragment else ""
         if not address.path:
-            link["refuri"] = anchor
-        elif target in pages:
-            link["refuri"] = quote(relative_uri(self._page, f"{pages[target]}.html")) + anchor
-        elif target.suffix != ".ipynb" and target.is_file() and target.is_relative_to(self._folder):
-            link["refuri"] = self._publish(target)
-        else:
-            if target.suffix != ".ipynb":
-                self._warn(
-                    f"the link to {unquote(address.path)} is left as text: it is no file in the notebook's folder"
-                )
-            link.replace_self(nodes.inline("", "", *link.children))
+            return anchor
+        if target in pages:
+            return quote(relative_uri(self._page, f"{pages[target]}.html")) + anchor
+        if target.suffix == ".ipynb":  # a section that is not part of this export
+            return None
+        if target.is_file() and (shown or target.is_relative_to(self._folder)):
+            copy = self._copy(target, Path(self.config.dip_site, "_files"))
+            return quote(relative_uri(self._page, copy.relative_to(self.config.dip_site).as_posix()))
+        self._warn(f"{unquote(address.path)} is left out: it is no file in the notebook's folder")
+        return None
 
     def _image(self, image: Any) -> None:
         address, words = image["uri"], image.get("alt") or "image"
@@ -82,18 +93,22 @@ class AsInJupyter(SphinxTransform):
         image.replace_self(shown if isinstance(image.parent, nodes.TextElement) else nodes.paragraph("", "", shown))
 
     def _raw(self, raw: Any) -> None:
-        """Markdown is not read inside a line of HTML, but Jupyter sets formulas there all the same."""
-        text = raw.astext()
+        def relocated(found: re.Match[str]) -> str:
+            start, name, written = found[1], found[2], unescape(found[3].strip("\"'"))
+            if _is_remote(written):
+                return found[0]
+            address = self._address(written, shown=name.lower() == "src")
+            return start if address is None else f'{start}{name}="{address}"'
+
+        if OURS.match(text := raw.astext()):
+            return
         if REMOTE.search(text):
             self._warn("some HTML loads from another host, and the browser will block that")
+        # Markdown is not read inside a line of HTML, but Jupyter sets formulas there all the same.
         marked = SUMMARY.sub(lambda found: FORMULA.sub(r'<span class="math">\\(\1\\)</span>', found[0]), text)
-        if marked != text and "mathjax_ignore" not in text:
-            raw.children = [nodes.Text(marked)]
+        if marked != text:
             self.document += nodes.math("", "", classes=["dip-hidden"])  # MathJax goes only to pages with a formula
-
-    def _publish(self, file: Path) -> str:
-        copy = self._copy(file, Path(self.config.dip_site, "_files"))
-        return quote(relative_uri(self._page, copy.relative_to(self.config.dip_site).as_posix()))
+        raw.children = [nodes.Text(ADDRESS.sub(relocated, marked))]
 
     def _copy(self, file: Path, folder: Path) -> Path:
         copy = folder / hashlib.sha256(file.read_bytes()).hexdigest()[:12] / file.name

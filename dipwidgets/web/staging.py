@@ -83,7 +83,7 @@ class _Output:
         if kind == "widget":
             return {"text/html": self._off("This widget needs Python")}
         if "text/html" not in self._data and (picture := self._picture(self._data.get("text/plain", "").strip("<>"))):
-            return {"text/html": picture}
+            return {"text/html": f'<div class="dip-figure" tabindex="0">{picture}</div>'}
         return self._data
 
     def _place(self) -> str:
@@ -109,5 +109,5 @@ class _Output:
         width, height = Image.open(io.BytesIO(data)).size
         asked = self._metadata.get(f"image/{kind}", {}).get("width")
         scale = asked / width if isinstance(asked, int | float) else 1
-        size = f'width="{round(width * scale)}" height="{round(height * scale)}"'
+        size = f'width="{round(width * scale)}" height="{round(height * scale)}" style="--dip-width:{round(width * scale)}px"'
         return f'<img class="dip-still" src="{self._root}{name}" alt="{escape(description)}" {size} loading="lazy">'

@@ -80,6 +80,7 @@ class Lab(CellWidget, ipywidgets.VBox):
         # Callbacks run on another thread than the notebook's cells.
         self._lock = threading.RLock()
         self._changing, self._stale, self._listening = 0, False, False
+        self._recording = False  # for the web edition, when no page is watching
         self._assign(opening)
         self._opening = self._values()
         self._stage = Stage(self)
@@ -205,6 +206,8 @@ class Lab(CellWidget, ipywidgets.VBox):
             self._send()
 
     def _send(self) -> None:
+        if self._recording:
+            return
         error = None if self.error is None else in_plain_words(self.error, self._function)
         self._stage.show(self._frame(self._scene, self._values()) | {"error": error, "sliders": self._sliders()})
 

@@ -1,6 +1,7 @@
 """The stops of a slider, along which a pure lab's frames can be computed ahead."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import ipywidgets
@@ -16,8 +17,16 @@ def stops_of(control: Any) -> Sequence[Any]:
         return control._options_values
     if type(control) not in (ipywidgets.IntSlider, ipywidgets.FloatSlider) or not control.step or control.step < 0:
         return ()
-    count = int((control.max - control.min) / control.step + 1e-9) + 1
-    return [tidy(control.min + index * control.step) for index in range(count)] if count <= MOST_STOPS else ()
+    stops, thinned = stops_between(control.min, control.max, control.step)
+    return () if thinned else stops
+
+
+@lru_cache(maxsize=64, typed=True)
+def stops_between(low: float, high: float, step: float) -> tuple[tuple[Any, ...], bool]:
+    """The stops, and whether some had to be left out because they are too many."""
+    count = int((high - low) / step + 1e-9) + 1
+    stride = 1 + (count - 1) // MOST_STOPS
+    return tuple(tidy(low + index * step) for index in range(0, count, stride)), stride > 1
 
 
 def stop_at(control: Any) -> int | None:

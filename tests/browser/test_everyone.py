@@ -90,7 +90,7 @@ SMOKE = """(async () => {
 })()"""
 
 
-def test_firefox(server, tmp_path):
+def in_firefox(url, script, tmp_path):
     """Playwright drives only its own build of Firefox, so this speaks WebDriver BiDi to the machine's."""
     firefox = shutil.which("firefox") or shutil.which("firefox-esr")
     need(firefox, "Firefox is not installed")
@@ -109,15 +109,12 @@ def test_firefox(server, tmp_path):
 
         ask("session.new", capabilities={})
         tab = ask("browsingContext.create", type="tab")["context"]
-        path = server.write("dip.labs.gamma(image=np.full((40, 40), 64))")
-        ask(
-            "browsingContext.navigate",
-            context=tab,
-            url=server.url(f"lab/workspaces/firefox/tree/{path}"),
-            wait="complete",
-        )
-        assert (
-            ask("script.evaluate", expression=SMOKE, target={"context": tab}, awaitPromise=True)["result"]["value"]
-            == "147 137"
-        )
+        ask("browsingContext.navigate", context=tab, url=url, wait="complete")
+        answer = ask("script.evaluate", expression=script, target={"context": tab}, awaitPromise=True)
         socket.close()
+    return answer["result"]["value"]
+
+
+def test_firefox(server, tmp_path):
+    path = server.write("dip.labs.gamma(image=np.full((40, 40), 64))")
+    assert in_firefox(server.url(f"lab/workspaces/firefox/tree/{path}"), SMOKE, tmp_path) == "147 137"

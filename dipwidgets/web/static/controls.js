@@ -76,12 +76,14 @@ function slider(player, control) {
 function stepper(player, control) {
   const { node, show } = slider(player, control);
   let timer = 0;
+  let played = player.wanted;
   /** Whether it came to the last step. @param {number} stride */
   const advance = (stride) => {
     const stops = player.recording.stops(player.wanted, control);
     const here = stops.findIndex((stop) => stop.state[control] === player.wanted.state[control]);
     const next = (here + stride + stops.length) % stops.length;
-    player.go(stops[next], [control]);
+    played = stops[next];
+    player.go(played, [control]);
     return next === stops.length - 1;
   };
   const pause = () => {
@@ -89,7 +91,7 @@ function stepper(player, control) {
     timer = 0;
     play.ariaPressed = "false";
   };
-  const play = button("Play", "Play or pause", () => {
+  const play = button("▶\uFE0E Play", "Play or pause", () => {
     if (timer) return pause();
     timer = setInterval(() => advance(1) && pause(), PLAY_MS);
     play.ariaPressed = "true";
@@ -100,8 +102,12 @@ function stepper(player, control) {
     advance(stride);
   };
   node.prepend(play, button("Back", "One step back", by(-1)), button("Next", "One step forward", by(1)));
-  node.addEventListener("input", pause);
-  return { node, show };
+  /** @param {Recorded} frame */
+  const showOrPause = (frame) => {
+    if (player.wanted !== played) pause(); // the reader has taken over
+    show(frame);
+  };
+  return { node, show: showOrPause };
 }
 
 /** @param {Player} player @param {number} control */

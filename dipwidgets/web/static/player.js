@@ -5,6 +5,14 @@ import { render } from "../../widgets/static/stage.js";
 import { makeControls } from "./controls.js";
 import { LocalModel } from "./model.js";
 
+/** How many ways there are to change the lab through this panel. @param {PanelSpec} spec */
+function gestureCount(spec) {
+  if (spec.kind === "text") return 0;
+  const handles = spec.marks.map((mark) => mark.kind === "handle" && !mark.fixed);
+  const own = spec.kind === "grid" ? spec.editable : spec.kind === "plot" && spec.draws;
+  return [spec.hovers, spec.clicks, own, ...handles].filter(Boolean).length;
+}
+
 export class Player {
   /** @param {import("./recording.js").Recording} recording */
   constructor(recording) {
@@ -20,15 +28,20 @@ export class Player {
     const state = { recorded_presets: [...recording.presets.keys()], max_upload: 0 };
     this.model = new LocalModel(state, (request) => this.answer(request));
     this.controls = makeControls(this);
+    this.stage = element("div");
+    this.stage.addEventListener("click", ({ target }) => {
+      const panel = /** @type {Element} */ (target).closest(".dip-locked");
+      if (panel instanceof HTMLElement) this.note.textContent = panel.dataset.why ?? "";
+    });
   }
 
   /** The lab, ready to be put in the page. */
   async open() {
     await this.go(this.wanted, []);
-    const stage = element("div");
     const bar = element("div", "dip-controls", ...this.controls.map(({ node }) => node));
-    const lab = element("div", "dip dip-lab dip-recorded", bar, this.note, stage);
-    render({ model: this.model, el: stage });
+    const lab = element("div", "dip dip-lab dip-recorded", bar, this.note, this.stage);
+    render({ model: this.model, el: this.stage });
+    this.markLocked(this.wanted);
     return lab;
   }
 
@@ -50,6 +63,7 @@ export class Player {
       this.shown = frame;
       this.model.set("frame", { body: this.withoutPython(frame), buffers, serial: ++this.serial });
       for (const control of this.controls) control.show(frame);
+      this.markLocked(frame);
     } while (this.shown !== this.wanted);
     this.decoding = null;
   }
@@ -80,15 +94,39 @@ export class Player {
     return { ...frame.body, panels, sliders: [] };
   }
 
+  /** Labels the panels that invite a gesture which does nothing here. @param {Recorded} frame */
+  markLocked(frame) {
+    const here = this.withoutPython(frame).panels;
+    for (const [index, node] of this.stage.querySelectorAll(".dip-panel").entries()) {
+      const [full, left] = [frame.body.panels[index], here[index]].map(gestureCount);
+      const elsewhere = this.recording.gestures.some(({ key }) => key[0] === index);
+      const spec = frame.body.panels[index];
+      const drawn = spec.kind === "plot" && spec.draws;
+      node.classList.toggle("dip-locked", drawn || (full > 0 && left === 0));
+      /** @type {HTMLElement} */ (node).dataset.why =
+        elsewhere && !drawn
+          ? "At these settings, changing that needs Python. Reset, or press a preset."
+          : "Changing that needs Python. The presets show some choices.";
+    }
+  }
+
   /** @param {Message} request */
   answer({ type, name, panel, gesture, mark, x, y }) {
     const { recording, wanted } = this;
+    if (type === "upload") this.note.textContent = "An image of your own needs Python.";
     if (type === "reset") return this.go(recording.frames[0], [...recording.controls.keys()]);
     if (type === "preset") {
       const values = recording.presets.get(name);
       return this.go(values && recording.nearest(wanted, values), values?.map(([control]) => control) ?? []);
     }
     const found = recording.gesturesAt(wanted).find(({ key }) => String(key) === `${panel},${gesture},${mark}`);
-    return found ? this.go(recording.reach(wanted, found, [x, y]), [...recording.controls.keys()]) : false;
+    if (!found) return false;
+    const going = this.go(recording.reach(wanted, found, [x, y]), [...recording.controls.keys()]);
+    const onIt = [found.origin, ...found.points.map((point) => point[2])].includes(recording.frames.indexOf(wanted));
+    if (found.local && !onIt) this.note.textContent = "This page moves one handle at a time, so the other went back.";
+    else if (gesture !== "handle" && found.points.length > 1 && wanted.body.panels[panel].kind === "picture") {
+      this.note.textContent = `This page holds ${found.points.length} places in the picture, and marks the nearest.`;
+    }
+    return going;
   }
 }

@@ -1,6 +1,8 @@
 import { element, write } from "./dom.js";
 
-const HINT = "Point at a pixel to read it. To zoom, click a picture and scroll; drag to pan.";
+const HINT = matchMedia("(pointer: coarse)").matches
+  ? "Tap a pixel to read it. Zoom with + and −; drag to pan."
+  : "Point at a pixel to read it. To zoom, click a picture and scroll; drag to pan.";
 
 /** The line that follows the pointer: where it is, and from Python, the arithmetic there. */
 export class Readout {
