@@ -212,15 +212,12 @@ class Lab(CellWidget, ipywidgets.VBox):
         self._stage.show(self._frame(self._scene, self._values()) | {"error": error, "sliders": self._sliders()})
 
     def _frame(self, scene: Scene, values: Mapping[str, Any]) -> Spec:
-        chosen = [
-            name
-            for name, preset in self.presets.items()
-            if all(same(values.get(key), value) for key, value in (self._defaults | preset).items())
-        ]
+        whole = {name: self._defaults | preset for name, preset in self.presets.items()}
+        fitting = [name for name in whole if all(same(values.get(key), value) for key, value in whole[name].items())]
         return scene.spec | {
             "title": self.title,
             "presets": list(self.presets),
-            "preset": chosen[0] if chosen else None,
+            "preset": max(fitting, key=lambda name: len(whole[name]), default=None),  # one that names the image wins
             "images": [control.summary for control in self._images],
             "profile": self._profile is not None,
             "call": self._recreating_call(values),

@@ -109,6 +109,7 @@ def test_presets_samples_and_the_copied_call(lab):
     for preset in lab.presets:
         lab.choose(preset)
         assert_sound(lab, preset)
+        assert lab._stage.frame["body"]["preset"] == preset
         frames.append(str(lab._stage.frame["body"]["panels"]) + str(lab._stage.frame["body"]["caption"]))
     assert len(set(frames)) == len(lab.presets) >= 2, "two presets show the same thing"
     twin = eval(lab._stage.frame["body"]["call"], {"dip": dip})
