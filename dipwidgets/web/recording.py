@@ -20,6 +20,7 @@ MOST_SECONDS = 120
 GESTURE_SHARE = 1 / 150  # of the budget. A gesture with dearer frames would get too few places to feel like one.
 WHOLE_STEPPERS_UP_TO = 100
 FEWEST_STOPS, FEWEST_POINTS = 3, 5
+IMAGE_GUESS = 3  # times the cost of the opening frame
 
 # A line's weight is that of the state it starts from, times that of its kind. The opening state's is 1.
 WEIGHTS = {"main": 10, "image": 3, "presets": 2, "hover": 2, "click": 2, "handle": 1.5, "other": 3}
@@ -112,7 +113,12 @@ class Recording:
             self._schedule.closed |= {line.group} if line else set()
             return None
         if line:
-            self._schedule.charge(line, cost)
+            self._schedule.charge(line.group, cost)
+        elif not self._frames:
+            # Another image shares nothing with the first. Tried too early, it would take the room of many stops.
+            for setting in self._settings:
+                if setting.kind == "image":
+                    self._schedule.charge(setting.name, IMAGE_GUESS * cost)
         self._frames[state] = len(self._frames)
         if frame["after"] is not None:
             shown = frame["panels"][frame["after"]]["shown"]

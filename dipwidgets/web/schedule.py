@@ -52,9 +52,9 @@ class Schedule:
     def add(self, line: Line) -> None:
         heapq.heappush(self._queues[line.group], (line.turn, next(self._order), line))
 
-    def charge(self, line: Line, cost: int) -> None:
-        self._bytes[line.group] += cost
-        self._frames[line.group] += 1
+    def charge(self, group: Hashable, cost: int) -> None:
+        self._bytes[group] += cost
+        self._frames[group] += 1
 
     def take(self) -> Line | None:
         """The line whose turn it is."""

@@ -86,6 +86,20 @@ def test_a_point_transform_keeps_every_stop_because_only_its_table_is_stored():
     assert on_camera == {f"{stop / 20:.2f}" for stop in range(2, 101)}
 
 
+def test_other_images_wait_for_a_dear_slider_and_come_where_there_is_room():
+    def kept(lab, budget):
+        recorded, _ = record(lab, budget)
+        return [len(set(numbers)) for numbers in zip(*(frame["state"] for frame in recorded.frames), strict=True)]
+
+    def blur(image, sigma=2):
+        return dip.gaussian_blur(image[:200, :200], sigma)
+
+    lab = dip.Lab(blur, image=["camera", "brick", "text"], sigma=(1, 12))
+    images, stops = kept(lab, 6e5)
+    assert images == 1 and 5 <= stops < 12
+    assert kept(lab, 5e6) == [3, 12]
+
+
 def test_a_stepper_has_all_of_its_steps_in_any_state_that_it_has():
     recorded, _ = record(dip.labs.stepper(), 0.8e6)
     place = [control["kind"] for control in recorded.header["controls"]].index("step")
