@@ -44,6 +44,6 @@ def _named(name: str, book: Sequence[Path]) -> list[Path]:
 
 
 def title_and_introduction() -> tuple[str, str]:
-    """From the top of the book's contents page."""
+    """The heading and the first sentence of the book's contents page. The rest is about notebooks."""
     heading, first, *_ = nbformat.read(chapters() / CONTENTS, 4).cells[0].source.split("\n\n")
-    return heading.lstrip("# "), first
+    return heading.lstrip("# "), re.split(r"(?<=\.)\s", first)[0]
