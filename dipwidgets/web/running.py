@@ -1,5 +1,6 @@
 """Runs notebooks for export, each in a kernel of its own."""
 
+import atexit
 import json
 import os
 import re
@@ -95,8 +96,13 @@ class Runner:
             cause = re.sub(r"\x1b\[[\d;]*m", "", f"{error.ename}: {error.evalue}")
             raise ValueError(f"code cell {client.code_cells_executed} raised {cause}") from None
         except (DeadKernelError, RuntimeError):
-            raise ValueError(f"the kernel died at code cell {client.code_cells_executed}") from None
+            if client.code_cells_executed:
+                raise ValueError(f"the kernel died at code cell {client.code_cells_executed}") from None
+            said = (scratch / "kernel.log").read_text(encoding="utf-8", errors="replace").strip().rpartition("\n")[2]
+            raise ValueError(f"the kernel did not start: {said or 'it gave no reason'}") from None
         finally:
+            # If a kernel ends as it starts, nbclient leaves this handler behind, and it fails at exit.
+            atexit.unregister(client._cleanup_kernel)
             self._managers.discard(manager)
 
 

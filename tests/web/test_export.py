@@ -1,6 +1,8 @@
 """The export command: what it runs, what it writes, and what it leaves alone."""
 
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -133,6 +135,17 @@ def test_a_failing_cell_is_named_and_the_other_sections_are_kept(tmp_path, expor
     assert "bad.ipynb: code cell 2 raised NameError: name 'missing'" in export(good, bad, status=1)
     assert not (tmp_path / "site" / "index.html").exists()
     assert "0 to run" in export(good)
+
+
+def test_a_kernel_that_ends_as_it_starts_gives_its_reason_and_no_traceback(tmp_path):
+    # An interruption ends a starting kernel in the same way.
+    (tmp_path / "ipykernel_launcher.py").write_text("raise SystemExit('out of order')")
+    notebook = write_notebook(tmp_path / "a.ipynb", "x = 1")
+    command = [sys.executable, "-m", "dipwidgets", "export", tmp_path / "site", notebook]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert "Traceback" not in done.stderr
+    assert "a.ipynb: the kernel did not start: out of order" in done.stderr
 
 
 def test_what_is_refused_is_refused_before_anything_is_written(tmp_path, export):
