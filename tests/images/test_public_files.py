@@ -15,10 +15,17 @@ import dipwidgets as dip
 
 FOLDER = Path(os.environ.get("DIPWIDGETS_TEST_IMAGES") or Path(__file__).parents[3] / "shared" / "images")
 FILES = sorted(path for path in FOLDER.glob("*/*") if path.suffix not in ("", ".txt"))
-MAGICK = shutil.which("magick") or (os.name == "posix" and shutil.which("convert"))
 LOSSY = (".jpg", ".mpo", ".webp", ".heic", ".heif")
 
 pytestmark = pytest.mark.skipif(not FILES, reason="No public test images: set DIPWIDGETS_TEST_IMAGES to their folder")
+
+
+def is_magick(program):
+    """Other programs are called convert too."""
+    return subprocess.run([program, "-version"], capture_output=True).stdout.startswith(b"Version: ImageMagick")
+
+
+MAGICK = next(filter(is_magick, filter(None, map(shutil.which, ("magick", "convert")))), None)
 
 
 def magick(path, scratch):
