@@ -25,9 +25,9 @@ from .test_everyone import AXE, in_firefox, need
 GAMMA, WINDOW = "01_point_transforms/02_gamma", "03_correlation_and_convolution/01_the_sliding_window"
 OWN = "notebooks/week 3"
 BLUR = """
-@dip.interact(image=["camera", "brick", "text"], sigma=(1, 40), gain=(1, 9), title="<img src=x> $a^2$", presets={"Soft": {"sigma": 7}})
+@dip.interact(image=["text", "camera", "brick"], sigma=(1, 40), gain=(1, 9), title="<img src=x> $a^2$", presets={"Soft": {"sigma": 7}})
 def blur(image, sigma=2, gain=1):
-    return dip.gaussian_blur(image[:320, :320], sigma) * gain / 9 + 1.5
+    return dip.gaussian_blur(image[:170, :200], sigma) * gain / 9 + 1.5
 """
 
 
@@ -112,7 +112,7 @@ def test_a_slider_gives_pythons_picture_and_a_lab_is_fetched_only_in_view(visit)
 
 
 def test_where_not_everything_fits_the_controls_still_belong_to_the_picture(visit):
-    lab, notes, seen = live(visit(OWN)), set(), set()
+    lab, notes, seen, ticks = live(visit(OWN)), set(), set(), {}
     expect(lab.locator(".dip-title")).to_have_text("<img src=x> $a^2$")
     menu, (sigma, gain) = lab.get_by_label("Image", exact=True), lab.get_by_role("slider").all()
     moves = [(sigma, "End"), (sigma, "ArrowLeft"), (gain, "End"), (menu, "ArrowDown"), (sigma, "ArrowLeft")]
@@ -120,12 +120,13 @@ def test_where_not_everything_fits_the_controls_still_belong_to_the_picture(visi
         control.press(key)
         shown, (s, g) = result(lab), readouts(lab)
         assert [float(slider.input_value()) for slider in (sigma, gain)] == [s, g]
-        expected = dip.gaussian_blur(dip.load(menu.input_value())[:320, :320], s) * g / 9 + 1.5
+        expected = dip.gaussian_blur(dip.load(menu.input_value())[:170, :200], s) * g / 9 + 1.5
         assert np.array_equal(shown, dip.to_uint8(expected))
         notes.add(lab.locator(".dip-note").inner_text())
         seen.add((menu.input_value(), s, g))
+        ticks[menu.input_value()] = lab.locator(".dip-ticks").first.locator("i").count()
     assert len(seen) >= 7 and any("does not hold that combination" in note for note in notes)
-    assert 3 <= lab.locator(".dip-ticks").first.locator("i").count() < 40
+    assert ticks.keys() == {"text", "camera"} and 3 <= ticks["camera"] < 40
 
     canvas(lab, 1).press("ArrowDown")
     x, y = (int(part.split()[-1]) for part in lab.locator(".dip-place").inner_text().split(","))
