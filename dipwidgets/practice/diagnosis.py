@@ -1,8 +1,8 @@
 """Names the mistakes behind wrong answers. Nothing is named unless an experiment on the answer shows it."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from itertools import combinations
 from typing import Any
 
@@ -35,6 +35,10 @@ def diagnose(exercise: Exercise, function: Function, trials: list[Trial]) -> Dia
         return Diagnosis([known.UNCHANGED])
     if wrong and _is_constant(function, trials):  # countless sets of slips end in all black or all white
         return Diagnosis([known.CONSTANT, *changed_input], remark=_possible_cause(exercise, trials))
+    if wrong and all(map(_is_dictionary_of_rows, [t for t in wrong if not t.actual.error] or wrong)):
+        rows = lambda *case: list(function(*case).values())  # noqa: E731
+        inner = _Experiments(exercise, rows, _tried(rows, trials)).diagnosis()
+        return replace(inner, mistakes=[*inner.mistakes, *changed_input, known.DICTIONARY])
     parts, found = _parts(wrong) or [None], []
     for part in parts:
         answer = function if part is None else _taking(function, part)
@@ -70,13 +74,13 @@ class _Experiments:
     def diagnosis(self) -> Diagnosis:
         if not any(trial.wrong for trial in self._all):
             return Diagnosis(is_complete=True, function=self._function)
-        partial = None
+        partly = None
         for found in self._candidates():
             if found.is_complete:
                 return found
-            partial = partial or found
-        if partial:
-            return partial
+            partly = partly or found
+        if partly:
+            return partly
         if self._only_small:
             return Diagnosis([known.SMALL_INPUTS], True, function=self._function)
         mistakes = [*signs(self._exercise, self._function, self._trials), *self._overflow_by_itself()]
@@ -103,7 +107,7 @@ class _Experiments:
         if not (found := self._search.explain([trials[place] for place in places], overwriting=overwriting)):
             return None
         explanation, misses = found
-        mistakes = [*explanation.mistakes, *of_types]
+        mistakes = [*self._search.mistakes_in(explanation), *of_types]
         for mistake, holds in narrowing:
             others = [other for _, other in narrowing if other is not holds]
             outside = [t for t in trials if not holds(t.case) and all(other(t.case) for other in others)]
@@ -120,8 +124,9 @@ class _Experiments:
         kinds: dict[Mistake, Callable[[Case], bool]] = {
             known.SQUARE_KERNELS: lambda case: len(set(window(case) or ())) == 1,
             known.FIXED_3: lambda case: window(case) == (3, 3),
-            known.SQUARE_IMAGES: lambda case: len(shape := _shape(case)) == 2 and shape[0] == shape[1],
+            known.SQUARE_IMAGES: lambda case: len(shape := image_shape(case)) == 2 and shape[0] == shape[1],
         }
+        kinds |= {edge: partial(_is_not, is_at) for edge, is_at in self._exercise.edges.items()}
         return {each: holds for each, holds in kinds.items() if len({holds(t.case) for t in self._trials}) == 2}
 
     def _type_mistakes(self, dtype: Any, places: list[int]) -> list[Mistake]:
@@ -173,6 +178,11 @@ def _parts(wrong: Sequence[Trial]) -> list[Any]:
     return sorted(alike, key=lambda key: shapes[key] != expected) or list(keys)[:1]
 
 
+def _is_dictionary_of_rows(trial: Trial) -> bool:
+    returned = trial.actual.returned
+    return isinstance(returned, Mapping) and all(isinstance(key, int | np.integer) for key in returned)
+
+
 def _returns_its_input(trial: Trial) -> bool:
     first, values = trial.case[0], trial.actual.values
     return isinstance(first, np.ndarray) and values is not None and np.array_equal(first, values)
@@ -213,14 +223,18 @@ def _taking(function: Function, key: Any) -> Function:
     return lambda *case: function(*case)[key]
 
 
-def _shape(case: Case) -> tuple[int, ...]:
-    """Of the image; or the first argument itself, where that is a shape."""
-    return case[0] if isinstance(case[0], tuple) else np.shape(case[0])
+def _is_not(is_at: Function, case: Case) -> bool:
+    return not is_at(*case)
+
+
+def image_shape(case: Case) -> tuple[int, ...]:
+    """Without the channels; or the first argument itself, where that is a shape."""
+    return case[0] if isinstance(case[0], tuple) else np.shape(case[0])[:2]
 
 
 def _swapped_or_square(broken: Sequence[Trial]) -> Mistake:
     """With the two lengths swapped, an index runs off the image whichever is the longer. With one for both, it cannot."""
-    running_off = [_shape(trial.case) for trial in broken if isinstance(trial.actual.error, IndexError)]
+    running_off = [image_shape(trial.case) for trial in broken if isinstance(trial.actual.error, IndexError)]
     return known.SWAPPED if len({rows > columns for rows, columns in running_off}) == 2 else known.SQUARE_IMAGES
 
 

@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from . import mistakes as known
 from .attempt import Case, Trial, attempt
-from .diagnosis import Diagnosis, is_ordinary
+from .diagnosis import Diagnosis, image_shape, is_ordinary
 from .exercise import Exercise, size_of
 from .mistakes import Function
 from .search import Search
@@ -22,14 +20,14 @@ def smallest_example(exercise: Exercise, function: Function, trials: list[Trial]
 
     def merit(trial: Trial) -> tuple[int, ...]:
         """A mistake can be seen if the result would be another without it."""
-        first = trial.case[0]
-        shape = first if isinstance(first, tuple) else np.shape(first)
         seen = sum(not other.reproduces(exercise, trial) for other in simpler)
-        seen += known.SQUARE_IMAGES in diagnosis.mistakes and len(set(shape)) > 1
+        seen += known.SQUARE_IMAGES in diagnosis.mistakes and len(set(image_shape(trial.case))) > 1
+        seen += known.SQUARE_KERNELS in diagnosis.mistakes and len(set(exercise.window_of(trial.case) or ())) > 1
+        seen += sum(edge in diagnosis.mistakes and bool(is_at(*trial.case)) for edge, is_at in exercise.edges.items())
         seen += known.FIXED_3 in diagnosis.mistakes and exercise.window_of(trial.case) != (3, 3)
         return trial.wrong, is_ordinary(exercise, trial.case), trial.actual.values is not None, seen
 
-    if known.TUPLE in diagnosis.mistakes:
+    if {known.TUPLE, known.DICTIONARY} & set(diagnosis.mistakes):
         unwrapped = [replace(trial, actual=attempt(answer, trial.case)) for trial in trials]
         if any(trial.failed for trial in unwrapped):
             trials = unwrapped
@@ -37,22 +35,21 @@ def smallest_example(exercise: Exercise, function: Function, trials: list[Trial]
             answer = function
     best = max((trial for trial in trials if trial.failed), key=lambda trial: (merit(trial), -size_of(trial.case)))
     while exercise.shrink:
-        defined = (t for t in map(tried, _cropped(best.case)) if t.expected.values is not None)
-        alike = (t for t in defined if t.failed and type(t.actual.error) is type(best.actual.error))
-        smaller = next((t for t in alike if np.isfinite(t.expected.values).all() and merit(t) >= merit(best)), None)  # type: ignore[arg-type]
+        allowed = filter(exercise.allows, _cropped(best.case, exercise.companions))
+        alike = (t for t in map(tried, allowed) if t.failed and type(t.actual.error) is type(best.actual.error))
+        smaller = next((t for t in alike if merit(t) >= merit(best)), None)
         if smaller is None:
             break
         best = smaller
     return best
 
 
-def _cropped(case: Case) -> Iterator[Case]:
-    """Without outer rows or columns of the first image, and of the others of its shape. Halves come first."""
+def _cropped(case: Case, places: list[int]) -> Iterator[Case]:
+    """Without outer rows or columns of the arrays at these places. Halves come first."""
     first = case[0]
-    for axis in range(first.ndim if isinstance(first, np.ndarray) else 0):
+    for axis in range(first.ndim if places else 0):
         side = first.shape[axis]
         halves = (slice(side // 2), slice(side // 2, None)) if side > 5 else ()
         for part in (*halves, slice(1, None), slice(-1)) if side > 1 else ():
             index = (slice(None),) * axis + (part,)
-            alike = [isinstance(a, np.ndarray) and (a.shape, a.dtype) == (first.shape, first.dtype) for a in case]
-            yield tuple(a[index].copy() if crop else a for a, crop in zip(case, alike, strict=True))
+            yield tuple(a[index].copy() if place in places else a for place, a in enumerate(case))

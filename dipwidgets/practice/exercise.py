@@ -9,9 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from .attempt import Case
+from .attempt import Case, attempt
 from .mistakes import Function, Mistake
 from .registry import Registry
+
+KERNELS = "w", "kernel", "element", "template"
 
 
 class Either(tuple[Any, ...]):
@@ -36,6 +38,8 @@ class Exercise:
     forbid: Sequence[str]
     books_own: Sequence[str]
     more_cases: Callable[[np.random.Generator], Iterable[Any]] | None
+    terms: Function | None  # from the arguments to whether the task allows them
+    edges: Mapping[Mistake, Function]
     memo: dict[object, object] = field(default_factory=dict, repr=False)  # results that depend on no student
 
     @cached_property
@@ -49,6 +53,30 @@ class Exercise:
         except (OSError, TypeError):
             return ""
 
+    @cached_property
+    def kind(self) -> str:
+        """Of the solution's results: a "number", a "mask" of 0s and 1s, or "floats"."""
+        results = [np.asarray(attempt(self.solution, case).values) for case in self.cases]
+        if all(result.ndim == 0 for result in results):
+            return "number"
+        return "mask" if all(((result == 0) | (result == 1)).all() for result in results) else "floats"
+
+    @cached_property
+    def companions(self) -> list[int]:
+        """The places of the arrays that always have the shape of the first argument, as a kernel does not."""
+        return [
+            place
+            for place in range(min(map(len, self.cases)))
+            if all(isinstance(c[place], np.ndarray) and c[place].shape == getattr(c[0], "shape", 0) for c in self.cases)
+        ]
+
+    def allows(self, case: Case) -> bool:
+        """Whether the task allows this input, and the solution is finite on it."""
+        if self.terms and not attempt(self.terms, case).returned:
+            return False
+        values = attempt(self.solution, case).values
+        return values is not None and bool(np.isfinite(values).all())
+
     def window_of(self, case: Case) -> tuple[int, int] | None:
         """The shape of the window or the kernel in this case, if the exercise has one."""
         if self.window:
@@ -56,7 +84,8 @@ class Exercise:
         named = dict(zip(self.parameters, case, strict=False))
         if "size" in named:
             return named["size"], named["size"]
-        return named["w"].shape if np.ndim(named.get("w", 0)) == 2 else (3, 3) if self.border else None
+        kernels = [named[name] for name in KERNELS if np.ndim(named.get(name, 0)) == 2]
+        return np.shape(kernels[0]) if kernels else (3, 3) if self.border else None  # type: ignore[return-value]
 
 
 EXERCISES: Registry[Exercise] = Registry("exercise")
@@ -80,6 +109,8 @@ def add_exercise(
     forbid: Sequence[str] = (),
     books_own: Sequence[str] | None = None,
     more_cases: Callable[[np.random.Generator], Iterable[Any]] | None = None,
+    allows: Function | None = None,
+    edges: Mapping[str, Function] | None = None,
 ) -> None:
     """Add an exercise for `check`.
 
@@ -91,7 +122,8 @@ def add_exercise(
     name : str
         What `check` knows it by. It hides one of the book's that has the same name.
     solution : callable
-        Gives the right answers. Its source is shown on request.
+        Gives the right answers. Its source is shown on request. If it gives booleans, an answer may give 0 and 1, or
+        0 and 255.
     cases : iterable
         The inputs to try. Each is a tuple of arguments, or a lone argument.
     mistakes : mapping, optional
@@ -101,7 +133,8 @@ def add_exercise(
     unrounded : callable, optional
         For a result in levels: the formula before rounding and clipping to 0..255.
     shrink : bool, optional
-        Whether a failing image may be cropped, to show a smaller example.
+        Whether a failing image may be cropped, to show a smaller example. Arrays that have its shape in every case are
+        cropped with it.
     task : str, optional
         The problem, with all that is checked. Homework prints it.
     explanation : str, optional
@@ -114,13 +147,20 @@ def add_exercise(
     border : {"zero", "replicate"}, optional
         For a window operation on the first argument: its right border. The other borders then become known slips.
     window : callable, optional
-        From the arguments to the window's shape, if that is not ``size`` a side, the shape of ``w``, or 3×3.
+        From the arguments to the window's shape, if that is not ``size`` a side, the shape of ``w``, ``kernel``,
+        ``element`` or ``template``, or 3×3.
     forbid : sequence of str, optional
         Functions or modules that the task rules out, such as ``"np.pad"`` or ``"np.fft"``.
     books_own : sequence of str, optional
         The ``dip`` functions that do the whole task, by default the one of this name. Calling one earns no marks.
     more_cases : callable, optional
         From a NumPy generator to inputs for grading. By default the images of `cases` get other values.
+    allows : callable, optional
+        From the arguments to whether the task allows them, such as ``lambda f, size: min(f.shape) >= size``. State
+        here what the task promises of its inputs. No other input is shown or graded, and each of `cases` must be one.
+    edges : mapping, optional
+        From ``"name: advice"`` to a function of the arguments that picks out a special kind of input, such as an empty
+        class. It is named when an answer goes wrong on those inputs in a way that it does not on the others.
 
     Returns
     -------
@@ -137,6 +177,9 @@ def add_exercise(
         raise ValueError(f"cases must hold at least one input for the exercise {name!r}.")
     if border not in (None, "zero", "replicate"):
         raise ValueError(f"border must be 'zero', 'replicate' or None, not {border!r}.")
+    for case in listed:
+        if allows and not allows(*case):
+            raise ValueError(f"cases holds an input that allows rules out, in the exercise {name!r}: {case}.")
     model = unrounded or formula or solution
     for keyword in choices or {}:
         if keyword not in inspect.signature(model).parameters:
@@ -158,6 +201,8 @@ def add_exercise(
         forbid=_texts(forbid),
         books_own=[f"dip.{own}" for own in _texts([name] if books_own is None else books_own)],
         more_cases=more_cases,
+        terms=allows,
+        edges={Mistake.of(text): is_edge for text, is_edge in (edges or {}).items()},
     )
     EXERCISES.add(name, exercise, getattr(solution, "__module__", None) or "")
 

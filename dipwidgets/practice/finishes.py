@@ -5,7 +5,7 @@ Each step works on many candidate results at once, one to a row.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -61,11 +61,34 @@ FLOAT_RANGES: Options = [
     WRAPPED,
 ]
 
+# For each kind of result, the options at each of the four steps.
+KINDS: dict[str, tuple[Options, Options, Options, Options]] = {
+    "levels": (SIGNS, SCALES, LEVEL_ROUNDINGS, LEVEL_RANGES),
+    "floats": (SIGNS, SCALES, FLOAT_ROUNDINGS, FLOAT_RANGES),
+    "number": (
+        SIGNS,
+        [(None, _same), (known.UNIT_SCALE, lambda x: x / 255)],
+        [*FLOAT_ROUNDINGS, *((known.ROUNDED, partial(np.round, decimals=digits)) for digits in (1, 2, 3, 4))],
+        FLOAT_RANGES,
+    ),
+    "mask": (
+        [(None, _same), (known.INVERTED, lambda x: 1 - x)],
+        [(None, _same), (known.WHITE_FOR_1, lambda x: 255 * x)],
+        [(None, _same)],
+        [(None, _same)],
+    ),
+}
+
 
 @dataclass(frozen=True, eq=False)
 class Finish:
     mistakes: tuple[Mistake, ...]
     steps: tuple[Step, ...]
+    slips: tuple[tuple[Mistake, Step], ...]  # the steps that are not the right ones
+
+    def applied(self, values: Array) -> Array:
+        sign, scale, rounding, limit = self.steps
+        return limit(rounding(scale(sign(values.reshape(1, -1))))).reshape(values.shape)
 
     def matches(self, rows: Array, actual: Array) -> Array:
         """For each row, whether it ends up as ``actual``."""
@@ -86,13 +109,13 @@ class Finish:
         return np.logical_and(close.all(1), rounding is _same or np.isfinite(scaled).any(1))
 
 
-def matching(gives_levels: bool, rows: Array, actual: Array) -> Iterator[tuple[Finish, int]]:
+def matching(kind: str, rows: Array, actual: Array) -> Iterator[tuple[Finish, int]]:
     """Each finish, with each row that it turns into ``actual``. A few values rule out nearly all, so they go first."""
     order = np.argsort(np.abs(actual))
     few = order[np.linspace(0, len(order) - 1, 5).astype(int)]
     wanted, slack = actual[few], _slack(actual)[few]
     scaled: dict[tuple[Step, Step], Array] = {}
-    for finish in finishes(gives_levels):
+    for finish in finishes(kind):
         sign, scale, rounding, limit = finish.steps
         likely = np.arange(len(rows))
         if rows.dtype.kind != "c":
@@ -112,17 +135,17 @@ def _slack(actual: Array) -> Array:
 
 
 @cache
-def finishes(gives_levels: bool) -> list[Finish]:
+def finishes(kind: str) -> list[Finish]:
     """Those with at most three mistakes, the right one first."""
-    roundings, ranges = (LEVEL_ROUNDINGS, LEVEL_RANGES) if gives_levels else (FLOAT_ROUNDINGS, FLOAT_RANGES)
     found = []
-    for options in product(SIGNS, SCALES, roundings, ranges):
+    for options in product(*KINDS[kind]):
         mistakes = tuple(mistake for mistake, _ in options if mistake)
-        if known.UNIT_SCALE in mistakes and gives_levels:
+        if known.UNIT_SCALE in mistakes and kind == "levels":
             # Such an answer has not come as far as rounding.
             if known.NOT_ROUNDED not in mistakes:
                 continue
             mistakes = tuple(mistake for mistake in mistakes if mistake != known.NOT_ROUNDED)
         if len(mistakes) <= 3:
-            found.append(Finish(mistakes, tuple(step for _, step in options)))
+            slips = tuple((mistake, step) for mistake, step in options if mistake)
+            found.append(Finish(mistakes, tuple(step for _, step in options), slips))
     return sorted(found, key=lambda finish: len(finish.mistakes))

@@ -32,6 +32,7 @@ CONSTANT = Mistake(
 TUPLE = Mistake(
     "several things returned", "It hands back a tuple or the like. Return only the result that is asked for."
 )
+DICTIONARY = Mistake("a dictionary for an array", "Return the values alone, in the order of their keys.")
 IN_PLACE = Mistake(
     "writing into the input",
     "The function changes the array that it was given, so the caller loses it. Write into a new array, or start with `.copy()`.",
@@ -44,11 +45,18 @@ SWAPPED = Mistake("rows and columns swapped", "`f.shape` is `(rows, columns)`, a
 FLATTENED = Mistake(
     "the result flattened", "The values come back in one long row. Give them their shape with `.reshape`."
 )
+EXTRA_AXIS = Mistake(
+    "an extra axis", "The result is wrapped in an axis of length 1. Take it out with `np.squeeze`, or with `[0]`."
+)
+CHANNELS_FIRST = Mistake("the channels first", "The channel is the last axis. Join them with `np.stack(…, axis=-1)`.")
 SQUARE_IMAGES = Mistake(
     "works only for square images",
     "It takes one length for both axes. Use `rows, columns = f.shape`; the number of pixels is their product.",
 )
-SQUARE_KERNELS = Mistake("works only for square kernels", "Take the kernel's two sides apart: `m, n = w.shape`.")
+SQUARE_KERNELS = Mistake(
+    "works only for square kernels",
+    "It takes one length for both sides of the kernel or the element. Take the two from its `.shape`.",
+)
 FIXED_3 = Mistake(
     "a fixed 3×3 window",
     "It works only when the window is 3×3. Look for a 1, a 3 or a 9 that should be worked out from the window's size.",
@@ -96,6 +104,8 @@ BY_MAXIMUM = Mistake(
     "The result is rescaled to fill a range, so each pixel depends on the brightest. Leave it on the scale that the formula gives.",
 )
 UNIT_SCALE = Mistake("left on the scale 0..1", "The result is 255 times too low. Multiply by 255 at the end.")
+INVERTED = Mistake("true and false swapped", "Every value is the opposite of the right one.")
+WHITE_FOR_1 = Mistake("255 for 1", "This result holds 0s and 1s. `dip.show` makes the 1s white for you.")
 NO_PADDING = Mistake(
     "no padding", "It computes only where the window fits, so the result is smaller than `f`. Pad the image first."
 )

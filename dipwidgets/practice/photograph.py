@@ -30,7 +30,7 @@ def photograph_html(exercise: Exercise, function: Function, case: Case) -> str:
         # Small enough for plain loops; and short of white, as most photographs are.
         oblong = load("chelsea")[30:270:4, 100:404:4]
         for f in oblong, oblong[:, 8:68]:
-            expected = attempt(exercise.solution, (f, *rest)).values
+            expected = attempt(exercise.solution, (f, *rest)).values if exercise.allows((f, *rest)) else None
             if expected is None or expected.shape != f.shape:
                 return ""
             actual = attempt(function, (f, *rest)).values

@@ -8,22 +8,28 @@ import numpy as np
 
 from ..ops.checks import Array
 from . import mistakes as known
-from .attempt import Trial
+from .attempt import Trial, attempt, differing
 from .exercise import Exercise
-from .finishes import Finish, finishes, matching
+from .finishes import Finish, Step, finishes, matching
 from .mistakes import Mistake
 from .variants import Variant, variants
 
-MOST_MISTAKES, MOST_CANDIDATES = 4, 150
+MOST_MISTAKES, MOST_CANDIDATES, MOST_EXACT_CANDIDATES = 4, 150, 1500
 # Of the wrong answers, the share that a set of slips must reproduce before it is named.
 CONFIDENCE = 0.75
 
 # From the student's result, and the shape that it should have, to the result in the right layout.
 LAYOUTS: dict[Mistake | None, Callable[[Array, tuple[int, ...]], Array | None]] = {
     None: lambda values, shape: values,
-    known.SWAPPED: lambda values, shape: values.T if values.ndim == 2 else None,
+    known.SWAPPED: lambda values, shape: values.swapaxes(0, 1) if values.ndim in (2, 3) else None,
     known.FLATTENED: lambda values, shape: (
         values.reshape(shape) if values.shape == (np.prod(shape),) != shape else None
+    ),
+    known.EXTRA_AXIS: lambda values, shape: (
+        values.reshape(shape) if values.shape in ((1, *shape), (*shape, 1), (1, 1, *shape)) else None
+    ),
+    known.CHANNELS_FIRST: lambda values, shape: (
+        np.moveaxis(values, 0, -1) if len(shape) == 3 and values.shape == (shape[2], *shape[:2]) else None
     ),
 }
 
@@ -39,6 +45,8 @@ class Explanation:
         return [*self.variant.mistakes, *self.finish.mistakes, *filter(None, [self.layout])]
 
     def reproduces(self, exercise: Exercise, trial: Trial) -> bool:
+        if trial.actual.error:
+            return self.variant.raises(exercise, trial.case, trial.actual.error)
         if (actual := _laid_out(trial, self.layout)) is None:
             return False
         made = self.variant.result(exercise, trial.case, actual)
@@ -61,28 +69,61 @@ class Search:
         """The best explanation, and on how many of the trials it fails."""
         wrong = [trial for trial in trials if trial.wrong]
         if not wrong:
-            return Explanation(self._variants[False][0], finishes(self._exercise.gives_levels)[0], None), 0
+            return self._plain(self._variants[False][0]), 0
         allowed = int((1 - CONFIDENCE) * len(wrong))
         # Many sets of slips end in 0 / 0, so a result without one finite value tells nothing unless others are right.
         numeric = [t for t in wrong if t.actual.values is not None]
         finite = [t for t in numeric if t.actual.values is not None and np.isfinite(t.actual.values).any()]
         telling = sorted(finite or (numeric if 2 * len(wrong) < len(trials) else []), key=_richness)
-        if not telling or sum(trial.actual.values is None for trial in wrong) > allowed:
+        if telling:
+            # What fits two rich results is a short list, and that is then tried on all.
+            probes = dict.fromkeys([telling[-1], telling[len(telling) * 2 // 3]][: 1 if overwriting else 2])
+            fitting = [each for probe in probes for each in self._fitting(probe, overwriting)]
+            candidates = sorted(fitting, key=lambda each: len(each.mistakes))
+        elif len(wrong) < len(trials) and not overwriting:
+            # It is right unless it raises an error, so a slip must raise that error on just the same inputs.
+            candidates, allowed = [self._plain(v) for v in self._variants[False] if len(v.mistakes) == 1], 0
+        else:
             return None
+        in_order = sorted(trials, key=lambda trial: not trial.wrong)
+        for candidate in candidates[:MOST_EXACT_CANDIDATES]:
+            if all(candidate.reproduces(self._exercise, trial) for trial in in_order):
+                return candidate, 0
         best = None
-        # What fits two rich results is a short list, and that is then tried on all.
-        probes = dict.fromkeys([telling[-1], telling[len(telling) * 2 // 3]][: 1 if overwriting else 2])
-        candidates = [each for probe in probes for each in self._fitting(probe, overwriting)]
-        for candidate in sorted(candidates, key=lambda each: len(each.mistakes))[:MOST_CANDIDATES]:
+        for candidate in candidates[:MOST_CANDIDATES]:
+            if not allowed:
+                break
             misses = 0
-            for trial in trials:
+            for trial in in_order:
                 if (misses := misses + (not candidate.reproduces(self._exercise, trial))) > allowed:
                     break
             else:
                 best, allowed = (candidate, misses), misses - 1
-                if not misses:
-                    break
         return best
+
+    def mistakes_in(self, explanation: Explanation) -> list[Mistake]:
+        """Without the last steps that would do no harm by themselves, such as not clipping a result that is in range."""
+        harmless = []
+        for mistake, step in explanation.finish.slips:
+            if (key := ("harmless", mistake, step)) not in self._exercise.memo:
+                self._exercise.memo[key] = self._is_harmless(mistake, step)
+            harmless += [mistake] * bool(self._exercise.memo[key])
+        return [mistake for mistake in explanation.mistakes if mistake not in harmless] or explanation.mistakes
+
+    def _is_harmless(self, mistake: Mistake, step: Step) -> bool:
+        exercise, right = self._exercise, self._variants[False][0]
+        alone = next((each for each in finishes(right.kind) if each.slips == ((mistake, step),)), None)
+        if alone is None:
+            return False
+        results = ((right.result(exercise, case), attempt(exercise.solution, case).values) for case in exercise.cases)
+        with np.errstate(all="ignore"):
+            return all(
+                made is not None and expected is not None and not differing(alone.applied(made), expected).any()
+                for made, expected in results
+            )
+
+    def _plain(self, variant: Variant) -> Explanation:
+        return Explanation(variant, finishes(variant.kind)[0], None)
 
     def with_one_mistake_fewer(self, explanation: Explanation) -> list[Explanation]:
         variant, finish = explanation.variant, explanation.finish
@@ -93,7 +134,7 @@ class Search:
             others += [replace(explanation, variant=found)] if found else []
         for dropped in finish.mistakes:
             rest = [mistake for mistake in finish.mistakes if mistake != dropped]
-            simpler = next((each for each in finishes(variant.gives_levels) if list(each.mistakes) == rest), None)
+            simpler = next((each for each in finishes(variant.kind) if list(each.mistakes) == rest), None)
             others += [replace(explanation, finish=simpler)] if simpler else []
         return others
 
@@ -115,10 +156,10 @@ class Search:
                     continue
                 made = variant.result(self._exercise, trial.case, actual)
                 if made is not None and made.shape == actual.shape:
-                    groups[variant.gives_levels, made.dtype.kind].append((variant, made.ravel()))
-            for (gives_levels, _), members in groups.items():
+                    groups[variant.kind, made.dtype.kind].append((variant, made.ravel()))
+            for (kind, _), members in groups.items():
                 rows = np.array([made for _, made in members])
-                for finish, index in matching(gives_levels, rows, actual.ravel()):
+                for finish, index in matching(kind, rows, actual.ravel()):
                     if 0 < len((found := Explanation(members[index][0], finish, layout)).mistakes) <= MOST_MISTAKES:
                         yield found
 

@@ -61,6 +61,9 @@ def _reach(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> M
     light = dark.copy()
     dark[6, 6], light[6, 6] = 0, 255
 
+    if not exercise.allows((dark, *rest)):
+        return None
+
     def extent(tried: Function) -> tuple[int, ...] | None:
         before, after = (attempt(tried, (f, *rest)).values for f in (dark, light))
         if before is None or after is None or not before.shape == after.shape == dark.shape:

@@ -12,6 +12,7 @@ from .diagnosis import Diagnosis, diagnose
 from .example import smallest_example
 from .exercise import EXERCISES, Exercise
 from .limits import TooSlow, time_limit
+from .masks import WHITE_IS_TRUE, MaskReader, takes_any_mask
 from .mistakes import Function, Mistake
 from .photograph import photograph_html
 from .project import PROJECTS, Project, judge_project
@@ -51,6 +52,17 @@ def check(name: str, function: Function, *, solution: bool = True) -> Verdict:
     >>> dip.check("negative", lambda f: (255 - f).T).mistakes
     ['rows and columns swapped']
     """
+    try:
+        return _checked(name, function, solution)
+    except KeyboardInterrupt as stop:
+        lines = ["The check was interrupted, so there is no verdict.", *_last_line(stop)]
+    # Still a KeyboardInterrupt, so that Run All stops. IPython shows these lines in place of the traceback.
+    interrupt = KeyboardInterrupt(" ".join(lines))
+    interrupt._render_traceback_ = lambda: lines  # type: ignore[attr-defined]
+    raise interrupt
+
+
+def _checked(name: str, function: Function, solution: bool) -> Verdict:
     exercise = PROJECTS[name] if name in PROJECTS.names() and name not in EXERCISES.names() else EXERCISES[name]
     if not callable(function):
         raise TypeError(
@@ -82,9 +94,10 @@ def judge(exercise: Exercise, function: Function, cases: Sequence[Case], *, phot
         if right.values is None:
             raise ValueError(f"The solution of {exercise.name!r} gives no numbers for {case}.") from right.error
     trials: list[Trial] = []
+    answer = MaskReader(function) if takes_any_mask(exercise) else function
     try:
         with time_limit(TRYING_SECONDS):
-            trials += (Trial(case, right, attempt(function, case)) for case, right in zip(cases, expected, strict=True))
+            trials += (Trial(case, right, attempt(answer, case)) for case, right in zip(cases, expected, strict=True))
     except TooSlow as stop:
         return _too_slow(exercise, stop, cases[min(len(trials), len(cases) - 1)], len(trials))
     if is_stub(function, trials[-1].actual):
@@ -99,22 +112,23 @@ def judge(exercise: Exercise, function: Function, cases: Sequence[Case], *, phot
     with suppress(TooSlow), time_limit(DIAGNOSING_SECONDS, if_busy=BUSY_SECONDS):
         called = library_calls(function, [cases[len(cases) // 2], cases[len(cases) // 3]])
         if failures:
-            diagnosis = diagnose(exercise, function, trials)
-            example = smallest_example(exercise, function, trials, diagnosis)
+            diagnosis = diagnose(exercise, answer, trials)
+            example = smallest_example(exercise, answer, trials, diagnosis)
     if ruled_out := first_called(exercise.forbid, called):
         advice = (
             f"It calls `{ruled_out}`, which does the work that this exercise is meant to practice. Write it without."
         )
         diagnosis.mistakes.append(Mistake("a function that the task rules out", advice))
     books_own = first_called([*exercise.books_own, "dip.catalog"], called)
+    read_as = [WHITE_IS_TRUE] * (isinstance(answer, MaskReader) and answer.saw_white)
     if not failures and not ruled_out:
-        lines = [f"Correct, on all {len(trials)} inputs."]
+        lines = [f"Correct, on all {len(trials)} inputs.", *read_as]
         if books_own:
             lines.append(
                 f"But it calls `{books_own}`, the book's own function, which would earn no marks. Write it yourself."
             )
         return Verdict(exercise, "passed", lines, case=cases[len(cases) // 2], is_own_work=not books_own)
-    lines = _named(diagnosis)
+    lines = [*_named(diagnosis), *read_as]
     if example:
         lines += [*symptom(example), f"It fails on {len(failures)} of {len(trials)} inputs. A small one that shows it:"]
     verdict = Verdict(
@@ -146,19 +160,22 @@ def _named(diagnosis: Diagnosis) -> list[str]:
 
 
 def _too_slow(exercise: Exercise, stop: TooSlow, case: Case, finished: int) -> Verdict:
-    frames = [frame for frame in traceback.extract_tb(stop.__traceback__) if is_students(frame.filename)]
     lines = [
         "Not yet: it does not end.",
         f"It was stopped after {TRYING_SECONDS} seconds, with {finished} inputs done.",
+        *_last_line(stop),
+        "Look for a `while` whose condition never changes. If there is none, it is too slow for inputs this small.",
     ]
-    lines += [
-        f"It was at line {frame.lineno}, in `{frame.name}`" + f": `{frame.line}`" * bool(frame.line)
+    return Verdict(exercise, "failed", lines, mistakes=["it does not end"])
+
+
+def _last_line(stop: BaseException) -> list[str]:
+    """Where the student's own code was, if it was running."""
+    frames = [frame for frame in traceback.extract_tb(stop.__traceback__) if is_students(frame.filename)]
+    return [
+        f"Your function was at line {frame.lineno}, in `{frame.name}`" + f": `{frame.line}`" * bool(frame.line)
         for frame in frames[-1:]
     ]
-    lines.append(
-        "Look for a `while` whose condition never changes. If there is none, it is too slow for inputs this small."
-    )
-    return Verdict(exercise, "failed", lines, mistakes=["it does not end"])
 
 
 def _takes(function: Function, count: int) -> bool:

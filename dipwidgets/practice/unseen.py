@@ -9,7 +9,7 @@ from .exercise import Exercise, as_cases
 
 
 def unseen_cases(exercise: Exercise, seed: int) -> list[Case]:
-    """Only those on which the solution is finite, and on which no right answer could round the other way."""
+    """Only those that the task allows, and on which no right answer could round the other way."""
     rng = np.random.default_rng(seed)
     if exercise.more_cases:
         cases = as_cases(exercise.more_cases(rng))
@@ -27,8 +27,7 @@ def _varied(argument: Any, rng: np.random.Generator) -> Any:
 
 
 def _is_fair(exercise: Exercise, case: Case) -> bool:
-    values = attempt(exercise.solution, case).values
-    if values is None or not np.isfinite(values).all():
+    if not exercise.allows(case):
         return False
     exact = attempt(exercise.formula, case).values if exercise.gives_levels else None
     return exact is None or not (np.abs(exact % 1 - 0.5) < 1e-3).any()

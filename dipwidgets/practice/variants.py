@@ -34,7 +34,7 @@ RIMS = {"valid": known.NO_PADDING, "black": known.RIM_AT_0, "keep": known.RIM_KE
 class Variant:
     mistakes: tuple[Mistake, ...]
     function: Function
-    gives_levels: bool  # its result is still to be rounded and clipped
+    kind: str  # of its result, which says what may still happen to it: see `finishes.KINDS`
     border: str | None = None  # None for the right one
     overwrites: bool = False
 
@@ -59,6 +59,10 @@ class Variant:
         framed = (f * (self.border == "keep")).astype(values.dtype)
         interior(framed, window)[:] = inner
         return framed
+
+    def raises(self, exercise: Exercise, case: Case, error: BaseException) -> bool:
+        """Whether it stops on this case with the same kind of error."""
+        return not self.border and not self.overwrites and _outcome(exercise, self.function, case) is type(error)
 
     def _reading_back(self, exercise: Exercise, case: Case, written: Array | None) -> Array | None:
         f, window = case[0], exercise.window_of(case)
@@ -93,15 +97,14 @@ def interior(values: Array, window: tuple[int, int]) -> Array:
 
 def variants(exercise: Exercise, *, overwriting: bool = False) -> list[Variant]:
     """The right one comes first. Only the right formula, and single slips in it, are tried with ``overwriting``."""
-    formulas: list[tuple[tuple[Mistake, ...], Function, bool]] = [((), exercise.formula, exercise.gives_levels)]
-    formulas += [((mistake,), mistake.function, False) for mistake in exercise.mistakes if mistake.function]
+    kind = "levels" if exercise.gives_levels else exercise.kind
+    formulas: list[tuple[tuple[Mistake, ...], Function, str]] = [((), exercise.formula, kind)]
+    formulas += [((mistake,), mistake.function, exercise.kind) for mistake in exercise.mistakes if mistake.function]
     for count in (1,) if overwriting else (1, 2, 3):
         for keywords in combinations(exercise.choices, count):
             for slips in product(*(exercise.choices[keyword] for keyword in keywords)):
                 values = {keyword: value for keyword, (_, value) in zip(keywords, slips, strict=True)}
-                formulas.append(
-                    (tuple(m for m, _ in slips), partial(exercise.formula, **values), exercise.gives_levels)
-                )
+                formulas.append((tuple(m for m, _ in slips), partial(exercise.formula, **values), kind))
     rules: dict[str | None, tuple[Mistake, ...]] = {None: ()}
     if exercise.border:
         rules |= {rule: (mistake,) for rule, mistake in RIMS.items()}
@@ -110,8 +113,8 @@ def variants(exercise: Exercise, *, overwriting: bool = False) -> list[Variant]:
             rules[rule] = (Mistake("the wrong border", advice),)
     extra = (known.OVERWRITING,) * overwriting
     return [
-        Variant((*slips, *rules[rule], *extra), function, levels, rule, overwriting)
-        for slips, function, levels in formulas
+        Variant((*slips, *rules[rule], *extra), function, gives, rule, overwriting)
+        for slips, function, gives in formulas
         for rule in (None, *RIMS, *SEEN)
         if rule in rules and len(slips) + len(rules[rule]) + len(extra) <= 3
     ]
@@ -123,21 +126,25 @@ def _extended(exercise: Exercise, f: Array, reach: int, rule: str) -> Array:
     return exercise.memo[key]  # type: ignore[return-value]
 
 
-def _values(function: Function, case: Case) -> Array | None:
+def _values(function: Function, case: Case) -> Array | type[Exception] | None:
     """As `attempt`, without the checks that only a student's function needs."""
     with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
         try:
-            return numbers_in(function(*(a.copy() if isinstance(a, np.ndarray) else deepcopy(a) for a in case)))
-        except Exception:
-            return None
+            values = numbers_in(function(*(a.copy() if isinstance(a, np.ndarray) else deepcopy(a) for a in case)))
+        except Exception as error:
+            return type(error)
+    return None if values is None else np.asarray(values + 0.0)
 
 
 def _call(exercise: Exercise, function: Function, case: Case) -> Array | None:
+    return values if isinstance(values := _outcome(exercise, function, case), np.ndarray) else None
+
+
+def _outcome(exercise: Exercise, function: Function, case: Case) -> object:
     """Remembered, since many variants and many checks need the same result."""
     key = function, *((a.shape, a.dtype, a.tobytes()) if isinstance(a, np.ndarray) else repr(a) for a in case)
     if key not in exercise.memo:
         if len(exercise.memo) > 20_000:
             exercise.memo.clear()
-        values = _values(function, case)
-        exercise.memo[key] = None if values is None else values + 0.0
-    return exercise.memo[key]  # type: ignore[return-value]
+        exercise.memo[key] = _values(function, case)
+    return exercise.memo[key]

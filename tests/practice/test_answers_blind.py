@@ -72,7 +72,7 @@ def modulus_in_float32(f):
         ("convolve", convolution_in_one_array, {OVERWRITING}),
         ("laplacian", laplacian_in_one_array, {OVERWRITING, RIM_KEPT}),
         ("box_blur", small_box_into_zeros_like, {RIM_AT_0, FIXED_3, TRUNCATED}),
-        ("box_blur", sum_clipped_to_white, {"a missing normalization", "clipped"}),
+        ("box_blur", sum_clipped_to_white, {"a missing normalization"}),
         ("equalize", cv2.equalizeHist, {"OpenCV's formula", "rounding half to even"}),
         ("local_variance", mean_of_squares_less_square_of_mean, set()),
         ("gradient_magnitude", modulus_in_float32, set()),

@@ -2,7 +2,10 @@
 
 import base64
 import io
+import os
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -90,3 +93,57 @@ def test_unseen_inputs_are_new_and_repeatable(name):
     unseen = list(map(repr, unseen_cases(exercise, 5)))
     assert unseen == list(map(repr, unseen_cases(exercise, 5)))
     assert len(set(unseen) - set(map(repr, exercise.cases))) >= 3
+
+
+def test_only_what_the_task_allows_is_shown_or_graded(monkeypatch):
+    monkeypatch.setattr(EXERCISES, "_added", {})
+    rng = np.random.default_rng(0)
+    cases = [rng.integers(0, 9, (6, 6), np.uint8) for _ in range(40)]
+
+    def allows(f):
+        return len(f) % 3 == 0 and f[0, 0] % 2 == 0
+
+    dip.add_exercise("thirds", np.flipud, cases=filter(allows, cases), allows=allows)
+    (shown,), unseen = dip.check("thirds", np.fliplr).case, unseen_cases(EXERCISES["thirds"], 1)
+    assert len(shown) == 3 and allows(shown)
+    assert unseen and all(allows(*case) for case in unseen)
+    with pytest.raises(ValueError, match="an input that allows rules out"):
+        dip.add_exercise("thirds", np.flipud, cases=cases, allows=allows)
+
+
+@pytest.mark.parametrize("name", ["dilate", "grow_once", "line_ends", "link_along_row"])
+def test_a_mask_may_hold_255_for_true(name):
+    solution = EXERCISES[name].solution
+    verdict = dip.check(name, lambda *case: solution(*case).astype(np.uint8) * 255)
+    assert verdict.passed and "read as true" in verdict.message
+    assert dip.check(name, lambda *case: 255 * ~solution(*case)).mistakes == ["true and false swapped"]
+    assert not dip.check(name, lambda *case: 7 * solution(*case)).passed
+
+
+@pytest.mark.parametrize("name", ["bit_plane", "notch_pair"])
+def test_255_is_named_where_the_task_asks_for_1(name):
+    assert dip.check(name, lambda *case: 255 * EXERCISES[name].solution(*case)).mistakes == ["255 for 1"]
+
+
+@pytest.mark.parametrize("finish", [np.asarray, lambda levels: levels.astype(int).astype(np.uint8)])
+def test_what_only_follows_from_a_mistake_is_not_a_second_one(finish):
+    def answer(f):
+        return finish(np.floor(256 * np.bincount(f.ravel()).cumsum()[f] / f.size + 0.5))
+
+    assert dip.check("equalize", answer).mistakes == ["L for L−1"]
+
+
+def test_not_clipping_is_named_where_the_right_formula_needs_it():
+    assert dip.check("brighten", lambda f, amount: f.astype(int) + amount).mistakes == ["not clipped"]
+
+
+@pytest.mark.parametrize("name", ["negative", "deblock"])
+def test_an_interrupt_stops_the_cell_with_a_short_message(name, tmp_path):
+    code = f"import dipwidgets as dip\ndef mine(f):\n    raise KeyboardInterrupt\ndip.check({name!r}, mine)"
+    cell = f"import IPython; print(type(IPython.InteractiveShell.instance().run_cell({code!r}).error_in_exec).__name__)"
+    environment = os.environ | {"IPYTHONDIR": str(tmp_path)}
+    assert subprocess.check_output([sys.executable, "-c", cell], text=True, env=environment).splitlines() == [
+        "The check was interrupted, so there is no verdict.",
+        "Your function was at line 3, in `mine`: `raise KeyboardInterrupt`",
+        "KeyboardInterrupt",
+    ]
