@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from ..ops import checks
 from ..ops.checks import Array
+from ..ops.rounding_errors import into_range
 from ..ops.scale import finite_range, on_unit_scale, within_unit
 from .raster import Raster, by_channel_count
 
@@ -38,7 +39,7 @@ def array_raster(source: ArrayLike, bits: int | None) -> Raster:
     colors = checks.split_alpha(values)[0]
     white = white_of(colors)
     raster.limits = (0, white)
-    low, high = finite_range(colors)
+    low, high = into_range(np.array(finite_range(colors)), 0, white).tolist()
     if white == 1:
         raster.notes.append("0..1 scaled by 255")
         if not within_unit(colors):

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..ops.checks import Array
 from ..ops.convert import finite_range, rescale, to_gray
-from ..ops.scale import on_unit_scale, within_unit
+from ..ops.scale import on_unit_scale, opaque_value, within_unit
 from .raster import Raster
 
 # Working in strips keeps the temporaries small, whatever the size of the image.
@@ -89,10 +89,9 @@ def _declared_white(raster: Raster) -> int:
 
 def _opaque(raster: Raster, alpha: Array, white: float) -> float:
     """The alpha that hides the background: that of the declared depth, unless all the file keeps to a smaller one."""
-    peak = finite_range(alpha)[1]
     if alpha.dtype.kind == "f":
-        return 1 if peak <= 1 else max(peak, 255)
-    return white if raster.limits or peak <= white else _declared_white(raster)
+        return opaque_value(alpha)
+    return white if raster.limits or alpha.max() <= white else _declared_white(raster)
 
 
 def _black_and_white(raster: Raster, colors: Array, bits: int | None, notes: list[str]) -> tuple[float, float]:

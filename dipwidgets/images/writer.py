@@ -14,7 +14,7 @@ import tifffile
 from PIL import Image
 
 from ..ops.checks import Array
-from ..ops.convert import finite_range, rescale
+from ..ops.convert import finite_range, with_alpha
 from .arrays import array_raster, image_array
 from .develop import develop
 from .formats.tiff import WHITE_KEY
@@ -115,10 +115,7 @@ def _png(raster: Raster) -> bytes:
     if samples.dtype.kind == "f":
         _warn_of_clipping(raster)
         colors = develop(Raster(samples, raster.model, limits=raster.limits), color=True, bits=None)[0]
-        if raster.alpha != "none":
-            alpha = samples[..., -1]
-            colors = np.dstack([colors, rescale(alpha, 0, 1 if finite_range(alpha)[1] <= 1 else 255)])
-        samples = colors
+        samples = with_alpha(colors, None if raster.alpha == "none" else samples[..., -1])
     elif samples.dtype not in (np.uint8, np.uint16):
         raise ValueError(
             f"image has values from {samples.min()} to {samples.max()}, but PNG holds 0 to 65535: "

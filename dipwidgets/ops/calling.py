@@ -36,6 +36,8 @@ def _operation(function: F, keep: bool) -> F:
         result = function(colors, *map(checks.plain, args[1:]), **options)
         if alpha is None or not keep:
             return result
+        if alpha.dtype.kind == "f" and result.dtype.kind in "iu":  # the cast alone would make 254 of 254.999
+            alpha = np.rint(alpha).clip(0, np.iinfo(result.dtype).max)
         return np.dstack([result, _fitted(alpha, result.shape).astype(result.dtype)])
 
     return cast(F, call)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .pillow import is_pillow, pillow_array
+from .rounding_errors import LEAST, as_integers, into_range
 from .scale import on_unit_scale
 
 Array = NDArray[Any]
@@ -24,14 +25,14 @@ def plain(value: Any) -> Any:
 
 
 def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
-    """A finite real number in ``low..high``."""
+    """A finite real number in ``low..high``, or brought there if only a rounding error put it outside."""
     value = plain(value)
     wanted = f"{name} must be a finite number{_bounds(low, high)}, not"
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{wanted} {value!r}.")
-    if not (math.isfinite(value) and low <= float(value) <= high):
+    if not (math.isfinite(value) and low - LEAST <= float(value) <= high + LEAST):
         raise ValueError(f"{wanted} {value}.")
-    return float(value)
+    return float(min(max(float(value), low), high))
 
 
 def positive(name: str, value: Any) -> float:
@@ -102,15 +103,24 @@ def finite_array(name: str, value: ArrayLike) -> Array:
     return array
 
 
-def level_array(name: str, value: ArrayLike, levels: int) -> Array:
-    """Whole numbers in ``0..levels-1``, in a dtype that can hold every level."""
-    top = level_count(levels) - 1
-    array = real_array(name, value)
-    if array.dtype.kind not in "iu":
-        scaled = f"255 * {name}" if on_unit_scale(array) else name
+def whole_levels(name: str, array: Array, top: int) -> Array:
+    """Integers as they are, and floats that are all whole as integers, unless their 1 may stand for white."""
+    if array.dtype.kind in "iu":
+        return array
+    whole = as_integers(array)
+    unit = on_unit_scale(array) if whole is array else top > 1 and whole.max() == 1
+    if unit or whole is array:
+        scaled = f"255 * {name}" if unit else name
         raise TypeError(
             f"{name} must hold whole levels in 0..{top}, not {array.dtype} values: call dip.to_uint8({scaled}) first."
         )
+    return whole.astype(np.min_scalar_type(top)) if whole.min() >= 0 and whole.max() <= top else whole
+
+
+def level_array(name: str, value: ArrayLike, levels: int) -> Array:
+    """Whole numbers in ``0..levels-1``, in a dtype that can hold every level."""
+    top = level_count(levels) - 1
+    array = whole_levels(name, real_array(name, value), top)
     limits = np.iinfo(array.dtype)
     if limits.max < top:
         raise ValueError(f"{name} is {array.dtype}, too small for levels={levels}: call {name}.astype(int) first.")
@@ -151,9 +161,12 @@ def split_alpha(array: Array) -> tuple[Array, Array | None]:
 
 def light(name: str, value: ArrayLike) -> Array:
     """An `image` with no negative value, for operations that divide by it or take its logarithm."""
-    array = image(name, value)
+    array = into_range(image(name, value), 0)
     if array.min() < 0:
-        raise ValueError(f"{name} must be amounts of light, none negative, but holds {array.min():g}.")
+        raise ValueError(
+            f"{name} must be amounts of light, none negative, but holds {array.min():g}: "
+            f"if a filter has overshot, pass np.maximum({name}, 0)."
+        )
     return array
 
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from . import checks
 from .checks import Array
 from .scale import finite_range as finite_range
+from .scale import opaque_value
 
 # A true tie such as 255·log(16)/log(256) = 127.5 can come out of floating point a hair too low.
 TIE_TOLERANCE = 1e-9
@@ -84,8 +85,7 @@ def with_alpha(image: Array, alpha: Array | None) -> Array:
     """An 8-bit image with an alpha of any depth as its last channel."""
     if alpha is None:
         return image
-    peak = finite_range(alpha)[1]
-    return np.dstack([image, rescale(alpha, 0, 1 if alpha.dtype.kind in "bf" and peak <= 1 else max(peak, 255))])
+    return np.dstack([image, rescale(alpha, 0, opaque_value(alpha))])
 
 
 def rescale(values: Array, black: float, white: float) -> Array:

@@ -13,6 +13,7 @@ import numpy as np
 
 from . import borders, plain
 from .checks import Array, Pair
+from .outliers import apart_from_outliers
 
 
 @cache
@@ -66,6 +67,13 @@ def _filterable(f: Array) -> Array:
 
 
 def correlate(f: Array, w: Array, origin: Pair, border: str) -> Array:
+    if w.size < plain.DFT_AREA:
+        return _correlate(f, w, origin, border)
+    shape = len(w), w.shape[1]
+    return apart_from_outliers(lambda g: _correlate(g, w, origin, border), f, lambda g: _box(g, shape, origin, border))
+
+
+def _correlate(f: Array, w: Array, origin: Pair, border: str) -> Array:
     if not cv2:
         return plain.correlate(f, w, origin, border)
     # For a large kernel OpenCV goes by the DFT, which is in double precision only if the image is.
@@ -109,6 +117,14 @@ def correlate_by_bands(padded: Array, column: Array, row: Array) -> Array:
 
 def correlate_rows(padded: Array, row: Array) -> Array:
     """Each row with a long kernel, by the DFT, wherever the kernel fits."""
+
+    def count(marked: Array) -> Array:
+        return borders.inside(_box(marked, (1, row.size), (0, 0), "zero"), (1, row.size), (0, 0))
+
+    return apart_from_outliers(lambda g: _correlate_rows(g, row), padded, count)
+
+
+def _correlate_rows(padded: Array, row: Array) -> Array:
     if not (scipy_fft := library("scipy.fft")):
         return plain.correlate_rows(padded, row)
     length = scipy_fft.next_fast_len(padded.shape[1], real=True)
@@ -121,6 +137,12 @@ def correlate_rows(padded: Array, row: Array) -> Array:
 
 def box(f: Array, shape: Pair, origin: Pair, border: str, *, mean: bool = False) -> Array:
     """Each window's sum or mean, by running sums: the cost does not depend on the window's size."""
+    return apart_from_outliers(
+        lambda g: _box(g, shape, origin, border, mean=mean), f, lambda g: _box(g, shape, origin, border)
+    )
+
+
+def _box(f: Array, shape: Pair, origin: Pair, border: str, *, mean: bool = False) -> Array:
     if not cv2:
         return plain.box(f, shape, origin, border, mean=mean)
     image = _filterable(f)

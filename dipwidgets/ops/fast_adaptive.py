@@ -18,7 +18,10 @@ def clahe(padded: Array, grid: Pair, clip: float) -> Array:
 
 def round_bilateral(padded: Array, size: int, sigma_space: float, sigma_range: float) -> Array:
     """OpenCV's filter, on 8 bits. It gets floats, because it would round its result otherwise."""
-    g = fast.cv2.bilateralFilter(padded.astype(np.float32), size, sigma_range, sigma_space)
+    levels = padded.astype(np.float32)
+    # Its table of weights spans the image's range. No disc reaches these corners, which make that range always the same.
+    levels[0, 0], levels[-1, -1] = 0, 255
+    g = fast.cv2.bilateralFilter(levels, size, sigma_range, sigma_space)
     return borders.inside(g, (size, size), (size // 2, size // 2)).astype(np.float64)
 
 

@@ -7,6 +7,7 @@ from . import checks, fast
 from .calling import drops_alpha, keeps_alpha
 from .checks import Array
 from .convert import by_channel, to_levels
+from .rounding_errors import into_range
 
 
 @drops_alpha
@@ -152,7 +153,7 @@ def _scaled_cdf(weights: Array) -> Array:
 
 
 def checked_histogram(name: str, value: ArrayLike, levels: int | None = None) -> Array:
-    weights = checks.finite_array(name, value)
+    weights = into_range(checks.finite_array(name, value), 0)
     if weights.ndim != 1 or weights.size != (levels or weights.size):
         advice = f": for an image, pass dip.histogram({name})" if weights.ndim > 1 else ""
         raise ValueError(

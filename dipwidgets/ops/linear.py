@@ -11,6 +11,7 @@ from .calling import keeps_alpha
 from .checks import Array, Pair
 from .convert import by_channel
 from .plain import DFT_AREA
+from .rounding_errors import into_range
 
 # From this many weights on, the DFT is faster for one pass.
 DFT_LENGTH = 100
@@ -159,7 +160,7 @@ def weighted_sum(
     rule = borders.checked_border(border, "keep", "partial")
     if rule != "partial":
         return borders.slide(f, shape, origin, rule, compute, fast.BORDERS)
-    w = weights()
+    w = into_range(weights(), 0)
     if w.min() < 0 or w.max() == 0:
         raise ValueError("border='partial' is for averages only: the weights must not be negative, or all 0.")
 

@@ -185,7 +185,7 @@ def local_variance(f: ArrayLike, size: int, *, border: Border = "replicate") -> 
     shape = borders.square(image, checks.window("size", size))
     origin, rule = borders.origin_of(shape), borders.checked_border(border, "keep", "partial")
     if rule == "partial":
-        values = image.astype(np.float64) - image.flat[0]
+        values = image.astype(np.float64) - windows.typical_value(np.atleast_2d(image))
         return np.maximum(box_blur(values**2, size, border=rule) - box_blur(values, size, border=rule) ** 2, 0)
 
     def compute(plane: Array, padding: str) -> Array:

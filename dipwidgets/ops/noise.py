@@ -9,7 +9,7 @@ from . import checks
 from .calling import keeps_alpha
 from .checks import Array
 from .convert import to_levels
-from .scale import DERIVATIVE_REACH, on_unit_scale, within_unit
+from .scale import DERIVATIVE_REACH, ROUNDING, on_unit_scale
 
 
 def _generator(seed: int | None) -> np.random.Generator:
@@ -173,12 +173,14 @@ def _shared_white(clean: Array, other: Array) -> float:
             f"{small} seems to be on the scale 0..1, and {large} on 0..255: pass 255 * {small}, "
             "or if they do share a scale, give its white as peak=."
         )
-    if unit[0] and not (within_unit(clean) or within_unit(other)):
+    if unit[0] and not any(np.mean(np.abs(image) <= 1 + ROUNDING) > 0.5 for image in (clean, other)):
         raise ValueError("The images could be on the scale 0..1 or 0..255: pass peak=1 or peak=255.")
+    if unit[0]:
+        return 1
     deep = [image.max() for image in (clean, other) if image.dtype.kind == "u" and image.max() > 255]
     if deep or clean.max() > 255 * DERIVATIVE_REACH or (clean.dtype.kind == "i" and clean.max() > 255):
         raise ValueError(
             f"The images reach {max(clean.max(), other.max()):g}, beyond the scale 0..255: give their white as peak=, "
             "such as peak=65535."
         )
-    return 1 if unit[0] else 255
+    return 255

@@ -14,6 +14,7 @@ from . import checks, fast
 from .calling import keeps_alpha
 from .checks import Array
 from .convert import by_channel, to_levels, to_uint8, with_alpha
+from .rounding_errors import into_range
 
 
 def transform(f: ArrayLike, curve: Callable[[Array], Array], levels: int) -> Array:
@@ -153,7 +154,7 @@ def log_scale(x: ArrayLike, *, epsilon: float = 1.0) -> Array:
     [0, 85, 170, 255]
     """
     colors, alpha = checks.split_alpha(checks.finite_array("x", x))
-    values = colors.astype(np.float64)
+    values = into_range(colors.astype(np.float64), 0)
     epsilon = checks.positive("epsilon", epsilon)
     if values.min() < 0:
         raise ValueError(f"x must not be negative, but holds {values.min():g}: take np.abs(x) first.")
@@ -276,7 +277,9 @@ def stretch(f: ArrayLike, p1: Sequence[float], p2: Sequence[float], *, levels: i
 def _corner(name: str, point: Sequence[float], levels: int) -> list[float]:
     if np.shape(point) != (2,):
         raise ValueError(f"{name} must be a pair (r, s), not {point!r}.")
-    return [checks.number(f"{axis} in {name}", value, 0, levels - 1) for axis, value in zip("rs", point, strict=True)]
+    pair = [checks.number(f"{axis} in {name}", value) for axis, value in zip("rs", point, strict=True)]
+    mended = into_range(np.array([*pair, levels - 1]), 0, levels - 1)[:2]  # the top level gives the errors their scale
+    return [checks.number(f"{axis} in {name}", value, 0, levels - 1) for axis, value in zip("rs", mended, strict=True)]
 
 
 def occupied_range(image: Array, ignore: float, levels: int = 256) -> tuple[int, int]:

@@ -10,6 +10,7 @@ from .checks import Array
 from .convert import by_channel
 from .kernels import gaussian_row
 from .linear import correlate_separable, weighted_sum
+from .outliers import usual_magnitude
 
 
 @keeps_alpha
@@ -139,7 +140,9 @@ def correct_shading(f: ArrayLike, sigma: float, *, border: Border = "replicate")
 
 
 def divide_by_light(f: Array, light: Array) -> Array:
-    return np.divide(f * f.mean(dtype=np.float64), light, out=np.zeros(f.shape), where=light > 1e-12 * float(f.max()))
+    return np.divide(
+        f * f.mean(dtype=np.float64), light, out=np.zeros(f.shape), where=light > 1e-12 * usual_magnitude(f)
+    )
 
 
 @keeps_alpha
@@ -175,10 +178,17 @@ def kuwahara(f: ArrayLike, size: int, *, border: Border = "replicate") -> Array:
     def compute(plane: Array, padding: str) -> Array:
         padded = borders.extend(plane, borders.margins(shape, origin), padding)
         totals, spreads = windows.sums_and_spreads(padded, (down + 1, across + 1))
+        error = windows.spread_error(padded, (down + 1) * (across + 1))
+
+        def is_calmer(second: Array, first: Array) -> Array:
+            return second < (first - error if error else first)  # a rounding error must not decide a tie
+
         # The better of left and right, and then of top and bottom.
         columns, rows = plane.shape[1], len(plane)
-        totals = np.where(spreads[:, across:] < spreads[:, :columns], totals[:, across:], totals[:, :columns])
+        totals = np.where(is_calmer(spreads[:, across:], spreads[:, :columns]), totals[:, across:], totals[:, :columns])
         spreads = np.minimum(spreads[:, across:], spreads[:, :columns])
-        return np.where(spreads[down:] < spreads[:rows], totals[down:], totals[:rows]) / ((down + 1) * (across + 1))
+        return np.where(is_calmer(spreads[down:], spreads[:rows]), totals[down:], totals[:rows]) / (
+            (down + 1) * (across + 1)
+        )
 
     return borders.slide(image, shape, origin, borders.checked_border(border, "keep"), compute, borders.PADDINGS)

@@ -4,6 +4,7 @@ import numpy as np
 
 from . import borders, fast
 from .checks import Array, Pair
+from .outliers import usual_magnitude
 
 MAX_WORK = 4e10  # comparisons of one pixel with another: some ten seconds
 # Up to this size the work is never refused: only a large image makes it long.
@@ -42,6 +43,14 @@ def sums_and_spreads(f: Array, shape: Pair) -> tuple[Array, Array]:
         np.maximum(spreads, 0, out=spreads)
         totals += count * shift
     return totals, spreads
+
+
+def spread_error(f: Array, count: int) -> float:
+    """A bound on the rounding errors of the spreads of `sums_and_spreads`, for windows of ``count`` pixels."""
+    if f.dtype.kind != "f":
+        return 0.0
+    deviation = usual_magnitude(np.subtract(f[::2, ::2], typical_value(f), dtype=np.float64))
+    return 1e-11 * count * count * deviation * deviation
 
 
 def typical_value(f: Array) -> float:

@@ -19,3 +19,11 @@ def agree(monkeypatch):
         np.testing.assert_allclose(defined, quick, rtol=0, atol=tolerance, err_msg=f"{function.__name__} {options}")
 
     return compare
+
+
+@pytest.fixture(params=["fast", "plain"])
+def either_path(request, monkeypatch):
+    """Runs a test with the libraries, and again with NumPy alone."""
+    if request.param == "plain":
+        monkeypatch.setattr(fast, "cv2", None)
+        monkeypatch.setattr(fast, "library", lambda name: None)

@@ -10,10 +10,11 @@ from ..calling import drops_alpha, keeps_alpha
 from ..checks import Array
 from ..convert import to_uint8
 from ..fast import look_up
+from ..rounding_errors import into_range
 from . import fast
 from .light import XYZ, from_lab, from_linear, to_linear
 from .spaces import from_hsv
-from .triples import srgb
+from .triples import not_on_unit_scale, srgb
 
 
 def _polar(lightness: Array, chroma: Array, degrees: Array) -> Array:
@@ -120,9 +121,7 @@ def apply_map(f: ArrayLike, table: str | ArrayLike) -> Array:
     [[[0, 0, 255], [255, 0, 0]]]
     """
     palette = color_map(checks.choice("table", table, MAPS)) if isinstance(table, str) else _palette("table", table)
-    levels = checks.gray("f", checks.real_array("f", f))
-    if levels.dtype.kind not in "iu":
-        raise TypeError(f"f must hold whole levels, not {levels.dtype} values: call dip.to_uint8(f) first.")
+    levels = checks.whole_levels("f", checks.gray("f", checks.real_array("f", f)), len(palette) - 1)
     if (levels.dtype != np.uint8 or len(palette) < 256) and not 0 <= levels.min() <= levels.max() < len(palette):
         raise ValueError(
             f"f holds values from {levels.min()} to {levels.max()}, but table has colors for 0..{len(palette) - 1}: "
@@ -197,11 +196,9 @@ def dichromat(f: ArrayLike, *, kind: str = "deuteranopia") -> Array:
 
 
 def _palette(name: str, value: ArrayLike) -> Array:
-    table = checks.finite_array(name, value)
+    table = into_range(checks.finite_array(name, value), 0, 255)
     if table.ndim != 2 or table.shape[1] != 3:
         raise ValueError(f"{name} must have one row (R, G, B) for each color, not the shape {table.shape}.")
-    if table.min() < 0 or table.max() > 255:
+    if not_on_unit_scale(name, table).min() < 0 or table.max() > 255:
         raise ValueError(f"{name} must hold levels from 0 to 255, not from {table.min():g} to {table.max():g}.")
-    if table.dtype.kind == "f" and 0 < table.max() <= 1:
-        raise ValueError(f"{name} must hold levels from 0 to 255, but seems to be on 0..1: pass 255 * {name}.")
     return to_uint8(table)

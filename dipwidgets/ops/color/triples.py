@@ -5,7 +5,11 @@ from numpy.typing import ArrayLike
 
 from .. import checks
 from ..checks import Array
-from ..scale import ROUNDING, within_unit
+from ..rounding_errors import into_range
+from ..scale import ROUNDING, on_unit_scale
+
+# A longer list of colors or levels is taken for the pixels of an image.
+MOST_LISTED = 3 * 64
 
 
 def colors(name: str, value: ArrayLike) -> Array:
@@ -23,12 +27,20 @@ def srgb(name: str, value: ArrayLike) -> Array:
 
 
 def on_255(name: str, array: Array) -> Array:
-    """Refuses a 16-bit image, and an image of floats on 0..1. One color or a list of them may be that dark."""
+    """Refuses a 16-bit image, and an image of floats on 0..1. One color or a short list of them may be that dark."""
     if array.dtype == np.uint16 and array.max() > 255:
         raise ValueError(f"{name} must hold levels on 0..255, but has 16 bits: pass {name} / 257.")
-    is_image = array.ndim > 2 or (array.ndim == 2 and array.shape[1] != 3)
-    if is_image and array.dtype.kind == "f" and array[0].max() < 2 and within_unit(array) and array.max() > ROUNDING:
-        raise ValueError(f"{name} must hold levels on 0..255, but seems to be on 0..1: pass 255 * {name}.")
+    is_image = array.ndim > 2 or (array.ndim == 2 and array.shape[1] != 3) or array.size > MOST_LISTED
+    return not_on_unit_scale(name, array) if is_image else array
+
+
+def not_on_unit_scale(name: str, array: Array) -> Array:
+    """Refuses floats on 0..1. Black is the same on both scales."""
+    if on_unit_scale(array) and array.max() > ROUNDING:
+        raise ValueError(
+            f"{name} must hold levels on 0..255, but seems to be on 0..1: pass 255 * {name}, "
+            f"or dip.to_uint8({name}) if it really is that dark."
+        )
     return array
 
 
@@ -41,7 +53,7 @@ def not_bytes(name: str, array: Array) -> Array:
 
 def one_color(name: str, value: ArrayLike) -> Array:
     """The levels of red, green and blue, as floats."""
-    color = checks.finite_array(name, value)
+    color = into_range(checks.finite_array(name, value), 0, 255)
     if color.shape != (3,):
         raise ValueError(f"{name} must be one color (R, G, B), not of shape {color.shape}.")
     if color.min() < 0 or color.max() > 255:

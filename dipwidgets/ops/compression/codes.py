@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import checks, fast
 from ..calling import drops_alpha
 from ..checks import Array
+from ..rounding_errors import as_integers, into_range
 
 # The most characters in a string of bits, and the most values made from run lengths.
 LONGEST = 250_000_000
@@ -19,7 +20,7 @@ LONGEST_DECODED = 100_000_000
 
 def whole_numbers(name: str, value: ArrayLike) -> Array:
     """A signal or a gray image of integers of either sign, or of booleans."""
-    array = checks.gray(name, checks.image(name, value))
+    array = as_integers(checks.gray(name, checks.image(name, value)))
     if array.dtype.kind == "f":
         raise TypeError(
             f"{name} must hold whole numbers, not {array.dtype} values: "
@@ -112,7 +113,7 @@ def huffman(counts: ArrayLike) -> dict[int, str]:
     >>> dip.compression.huffman([8, 1, 0, 2, 4])
     {0: '1', 1: '000', 3: '001', 4: '01'}
     """
-    weights = checks.finite_array("counts", counts)
+    weights = into_range(checks.finite_array("counts", counts), 0)
     if weights.ndim != 1 or weights.size > checks.MAX_LEVELS:
         raise ValueError(
             f"counts must be a row of at most {checks.MAX_LEVELS} numbers, not of shape {weights.shape}: "

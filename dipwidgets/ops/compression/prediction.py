@@ -9,6 +9,7 @@ from .. import checks
 from ..calling import drops_alpha
 from ..checks import Array
 from ..convert import by_channel
+from ..rounding_errors import as_integers
 
 # Undoing the mean or Paeth's predictor takes a step of Python for each diagonal.
 MOST_DIAGONALS = 200_000
@@ -31,7 +32,7 @@ PREDICTORS: dict[str, Callable[[Array, Array, Array], Array]] = {
 
 
 def _integers(name: str, value: ArrayLike, remedy: str) -> Array:
-    array = checks.image(name, value)
+    array = as_integers(checks.image(name, value))
     if array.dtype.kind == "f":
         raise TypeError(f"{name} must hold whole numbers, not {array.dtype} values: {remedy}.")
     if array.itemsize > 2 and (reach := max(-int(array.min()), int(array.max()))) >= 2**24:

@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from .. import checks
 from ..checks import Array
+from ..rounding_errors import into_range
 
 SLACK = 1e-9  # for the rounding of 1 - (1 - μ)
 
 
 def memberships(name: str, value: ArrayLike) -> Array:
-    mu = checks.finite_array(name, value).astype(np.float64)
+    mu = into_range(checks.finite_array(name, value).astype(np.float64), 0, 1)
     if mu.min() < -SLACK or mu.max() > 1 + SLACK:
         raise ValueError(f"{name} must hold memberships from 0 to 1, not values from {mu.min():g} to {mu.max():g}.")
     return mu.clip(0, 1)

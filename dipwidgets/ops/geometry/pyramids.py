@@ -10,6 +10,8 @@ from .. import checks, fast
 from ..calling import keeps_alpha
 from ..checks import Array
 from ..convert import by_channel
+from ..rounding_errors import into_range
+from ..scale import on_unit_scale
 from ..smoothing import gaussian_blur
 from . import fast_paths
 from .arguments import new_shape
@@ -225,11 +227,12 @@ def blend(f: ArrayLike, g: ArrayLike, mask: ArrayLike, depth: int) -> Array:
     >>> dip.geometry.blend([100] * 8, [0] * 8, [1, 1, 1, 1, 0, 0, 0, 0], 1).round().tolist()
     [98.0, 97.0, 87.0, 62.0, 35.0, 16.0, 4.0, 0.0]
     """
-    (first, second), share = _two_images(f, g), checks.finite_array("mask", mask)
+    (first, second), share = _two_images(f, g), into_range(checks.finite_array("mask", mask), 0, 1)
     if share.shape != first.shape[:2]:
         raise ValueError(f"mask must have shape {first.shape[:2]}, one share for each pixel, not {share.shape}.")
     if share.min() < 0 or share.max() > 1:
-        raise ValueError(f"mask must lie in 0..1, not {share.min():g}..{share.max():g}: for levels, pass mask / 255.")
+        advice = "pass np.clip(mask, 0, 1)" if on_unit_scale(share) else "for levels, pass mask / 255"
+        raise ValueError(f"mask must lie in 0..1, not {share.min():g}..{share.max():g}: {advice}.")
     # m·a + (1 - m)·b = b + m·(a - b), and pyramids are linear, so one pyramid of the difference serves.
     bands = laplacian_pyramid(np.subtract(first, second, dtype=np.float64), depth)
     for band, weight in zip(bands, gaussian_pyramid(share, depth), strict=True):

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from .. import checks
 from ..checks import Array
+from ..rounding_errors import as_integers, as_mask
 
 MAX_LABEL = 100_000_000
 
@@ -16,8 +17,7 @@ def binary(f: ArrayLike) -> Array:
     image = checks.gray("f", checks.image("f", f))
     if image.dtype == bool:
         return image
-    mask = image != 0
-    if (mask & (image != image.flat[mask.argmax()])).any():
+    if (mask := as_mask(image)).dtype != bool:
         raise ValueError(
             f"f must be binary, but holds many values from {image.min():g} to {image.max():g}: threshold it first, as in f > t."
         )
@@ -26,7 +26,7 @@ def binary(f: ArrayLike) -> Array:
 
 def element(value: ArrayLike, name: str = "element", *, may_be_empty: bool = False) -> Array:
     """Two-dimensional booleans."""
-    array = checks.real_array(name, value)
+    array = as_integers(checks.real_array(name, value))
     if array.ndim == 0:
         raise TypeError(
             f"{name} must be an array, not the number {array}: pass dip.morphology.square(n) or disk(radius)."
@@ -52,13 +52,18 @@ def labels(value: ArrayLike) -> Array:
     """A two-dimensional array of whole numbers from 0 up."""
     if isinstance(value, tuple) and len(value) == 2 and np.ndim(value[0]) > np.ndim(value[1]):
         raise TypeError("labels must be an array, not the pair that label returns: write labels, count = label(f).")
-    array = checks.real_array("labels", value)
-    if array.dtype.kind == "f":
-        raise TypeError(f"labels must hold whole numbers, not {array.dtype} values: call dip.morphology.label first.")
+    given = checks.real_array("labels", value)
+    array = as_integers(given)
+    if given.dtype.kind == "f" and (array is given or array.max() == 1):  # floats of 0 and 1 are a mask
+        raise TypeError(f"labels must hold whole numbers, not {given.dtype} values: call dip.morphology.label first.")
     if array.ndim not in (1, 2):
         raise ValueError(f"labels must have shape (M, N), not {array.shape}.")
     if array.min() < 0 or int(array.max()) > MAX_LABEL:
         raise ValueError(f"labels must lie in 0..{MAX_LABEL:,}, but holds values from {array.min()} to {array.max()}.")
-    if array.dtype == np.uint8 and array.max() == 255 and not ((array > 0) & (array < 255)).any():
+    if (
+        (given.dtype == np.uint8 or given is not array)
+        and array.max() == 255
+        and not ((array > 0) & (array < 255)).any()
+    ):
         raise ValueError("labels is a mask of 0 and 255, not a label image: call dip.morphology.label first.")
     return np.atleast_2d(array)

@@ -10,6 +10,8 @@ from ..borders import Border
 from ..calling import keeps_alpha
 from ..checks import Array, Pair
 from ..convert import by_channel
+from ..outliers import usual_magnitude
+from ..rounding_errors import into_range
 
 # The DFT gives a zero of H as a tiny number, which must not be divided by.
 ZERO = 1e-9
@@ -195,7 +197,7 @@ def richardson_lucy(g: ArrayLike, w: ArrayLike, iterations: int, *, border: str 
     [1.0, 4.0, 6.0, 4.0, 1.0]
     """
     image, kernel = _checked(checks.light("g", g), w)
-    if kernel.min() < 0:
+    if (kernel := into_range(kernel, 0)).min() < 0:
         raise ValueError(f"w must spread light, with no negative weight, but holds {kernel.min():g}.")
     count = checks.whole("iterations", iterations, 1, 10_000)
     rule = borders.checked_border(checks.choice("border", border, borders.PADDINGS))
@@ -206,11 +208,11 @@ def richardson_lucy(g: ArrayLike, w: ArrayLike, iterations: int, *, border: str 
     unit = kernel / kernel.sum()
 
     def one(plane: Array) -> Array:
-        top = float(plane.max()) or 1.0
-        f = np.full(plane.shape, top)
+        usual = usual_magnitude(plane)
+        f = np.full(plane.shape, usual)
         for _ in range(count):
             blurred = linear.convolve(f, unit, border=rule)
-            ratio = np.divide(plane, blurred, out=np.zeros(plane.shape), where=blurred > 1e-12 * top)
+            ratio = np.divide(plane, blurred, out=np.zeros(plane.shape), where=blurred > 1e-12 * usual)
             f *= np.maximum(linear.correlate(ratio, unit, border=rule), 0)
         return np.asarray(f / kernel.sum())
 

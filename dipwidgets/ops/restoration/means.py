@@ -9,6 +9,7 @@ from .. import borders, checks, fast, windows
 from ..borders import Border
 from ..calling import keeps_alpha
 from ..checks import Array, Pair
+from ..outliers import apart_from_outliers
 
 MAX_ORDER = 10
 # Below this share of the image's maximum, a value counts as 0: its powers would leave the range of float64.
@@ -98,7 +99,10 @@ def contraharmonic_mean(f: ArrayLike, size: int, order: float, *, border: Border
         means = top * np.divide(above, below, out=np.zeros(plane.shape), where=below > 0)
         return _blackened(means, black, shape) if q < 0 else means
 
-    return _slide(f, size, border, mean)
+    def guarded_mean(plane: Array, shape: Pair) -> Array:
+        return apart_from_outliers(lambda g: mean(g, shape), plane, lambda hot: fast.count_true_replicated(hot, shape))
+
+    return _slide(f, size, border, guarded_mean)
 
 
 def _blackened(means: Array, black: Array, shape: Pair) -> Array:

@@ -9,6 +9,7 @@ from .. import checks, fast, morphology
 from ..calling import drops_alpha
 from ..checks import Array
 from ..derivatives import gradient, laplacian, magnitude_of
+from ..outliers import usual_magnitude
 from ..smoothing import gaussian_blur
 from . import fast_features
 from .features import gray_plane
@@ -17,7 +18,10 @@ from .features import gray_plane
 ACROSS = ((1, 0), (1, 1), (0, 1), (1, -1))
 # tan 22.5°, to the 15 bits that OpenCV uses, so that both put every gradient in the same direction.
 TANGENT = 13573 / 2**15
-CANNY_BITS = 12
+# Canny's blur is rounded to this step if the high threshold is one that suits an image on 0..255.
+LEVEL_STEP, LEVEL_THRESHOLDS = 1 / 16, (5, 1280)
+# OpenCV's whole numbers hold the arithmetic of an image that spans this many steps.
+MOST_STEPS = 6750
 
 
 def _blurred(image: Array, sigma: float) -> Array:
@@ -51,8 +55,10 @@ def marr_hildreth(f: ArrayLike, sigma: float, *, threshold: float = 0.0) -> Arra
     [[0, 0, 1, 0, 0, 0]]
     """
     image, least = gray_plane("f", f), checks.number("threshold", threshold, 0)
-    second = laplacian(_blurred(image, sigma))
-    crumb = 1e-12 * max(float(image.max()), -float(image.min()))  # rounding errors must not give a flat area a sign
+    smooth = _blurred(image, sigma)
+    second = laplacian(smooth)
+    # Rounding errors must not give a flat area a sign.
+    crumb = 1e-12 * (255 if image.dtype == np.uint8 else np.maximum(np.abs(smooth), usual_magnitude(image)))
     signs = (second > crumb).view(np.int8) - (second < -crumb).view(np.int8)
     found = np.zeros(image.shape, bool)
     for g, sign, marks in (second, signs, found), (second.T, signs.T, found.T):
@@ -144,11 +150,29 @@ def hysteresis(g: ArrayLike, low: float, high: float) -> Array:
     return has_strong.take(labels)
 
 
-def smoothed_in_steps(image: Array, sigma: float) -> tuple[Array, float]:
-    """The blurred image as whole steps above the image's minimum, and the size of a step."""
-    least, smooth = float(image.min()), _blurred(image, sigma)
-    step = 2.0 ** max(math.frexp(float(image.max()) - least)[1] - CANNY_BITS, -1000)
-    offset = 1e-6 - least / step  # a half goes up, whatever the blur's rounding error
+def _step(image: Array, high: float) -> float:
+    """The step that suits this high threshold."""
+    if image.itemsize == 1:
+        return LEVEL_STEP
+    usual = usual_magnitude(image)
+    scale = max(high, 1e-9 * usual) if high else usual
+    if scale >= LEVEL_THRESHOLDS[1]:
+        return 2.0 ** math.floor(math.log2(scale / 512))
+    power = math.floor(math.log2(scale) - math.log2(LEVEL_THRESHOLDS[0])) // 8
+    return LEVEL_STEP * 256.0 ** max(power, -120 if image.dtype.kind == "f" else 0)
+
+
+def smoothed_in_steps(image: Array, sigma: float, high: float = 0) -> tuple[Array, float]:
+    """The blurred image as whole steps, and the size of a step.
+
+    Few steps, as of any 8-bit image, are int16 and are counted from the image's minimum. More are floats.
+    """
+    step, smooth = _step(image, high), _blurred(image, sigma)
+    least, greatest = float(image.min()) / step, float(image.max()) / step
+    half_up = 1e-6  # a half goes up, whatever the blur's rounding error
+    if not greatest - least <= MOST_STEPS:
+        return np.rint(smooth.clip(-1e150 * step, 1e150 * step) / step + half_up), step  # their squares stay finite
+    offset = half_up - math.floor(least)
     if fast.cv2:
         return fast_features.whole_steps(smooth, 1 / step, offset), step
     return np.rint(smooth / step + offset).astype(np.int16), step
@@ -158,8 +182,10 @@ def smoothed_in_steps(image: Array, sigma: float) -> tuple[Array, float]:
 def canny(f: ArrayLike, sigma: float, low: float, high: float) -> Array:
     """Canny's edges: `gaussian_blur`, the Sobel `gradient`, `suppress_nonmaxima` and `hysteresis`.
 
-    The blurred image is rounded to 12 bits of the range of ``f``: to sixteenths of a level, if that range is 128 to
-    255 levels. So a rounding error does not decide between two equal magnitudes.
+    The blurred image is rounded to sixteenths of a level, so that a rounding error does not decide between two equal
+    magnitudes. For floats with ``high`` below 5, as on 0..1, the step is finer by a power of 256, and for a ``high``
+    of 1280 or more it is at most ``high/512``. It does not depend on the range of ``f``, so a hot pixel changes
+    nothing far away.
 
     Parameters
     ----------
@@ -186,8 +212,8 @@ def canny(f: ArrayLike, sigma: float, low: float, high: float) -> Array:
     [[0, 0, 0, 1, 0, 0, 0]]
     """
     image, (lower, upper) = gray_plane("f", f), _thresholds(low, high, 0)
-    steps, step = smoothed_in_steps(image, sigma)
-    lower, upper = (min(threshold / step, 2**15 - 1) for threshold in (lower, upper))  # no magnitude is that large
-    if fast.cv2:
+    steps, step = smoothed_in_steps(image, sigma, upper)
+    lower, upper = (min(threshold / step, 2**15 - 1) for threshold in (lower, upper))  # the most that OpenCV takes
+    if fast.cv2 and steps.dtype == np.int16:
         return fast_features.canny(steps, lower, upper)
     return hysteresis(suppress_nonmaxima(*gradient(steps)), lower, upper)

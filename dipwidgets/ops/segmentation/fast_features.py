@@ -19,7 +19,7 @@ def sobel_products(image: Array) -> list[Array]:
 
 
 def canny(steps: Array, low: float, high: float) -> Array:
-    """The stages after the blur, on an int16 image of 12 bits. OpenCV's arithmetic is then exact."""
+    """The stages after the blur, on an int16 image of few steps. OpenCV's arithmetic is then exact."""
     cv2 = fast.cv2
     gx, gy = (cv2.Sobel(steps, cv2.CV_16S, k, 1 - k, borderType=cv2.BORDER_REPLICATE) for k in (0, 1))
     return cv2.Canny(gy, gx, low, high, L2gradient=True) > 0

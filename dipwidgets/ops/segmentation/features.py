@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .. import checks, fast
 from ..calling import drops_alpha
 from ..checks import Array
+from ..rounding_errors import as_mask
 
 
 def gray_plane(name: str, value: ArrayLike) -> Array:
@@ -23,8 +24,7 @@ def edge_map(edges: ArrayLike) -> Array:
     image = gray_plane("edges", edges)
     if image.dtype == bool:
         return image
-    mask = image != 0
-    if (image[mask] != image.max()).any():
+    if (mask := as_mask(image)).dtype != bool or image[mask].min(initial=0) < 0:
         raise ValueError(
             "edges must be a binary image, but it has several levels: "
             "call dip.segmentation.canny(f, sigma, low, high) first."

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .. import checks
 from ..calling import drops_alpha
 from ..checks import Array, Pair
+from ..rounding_errors import as_integers
 from . import fast_regions
 
 # A flood visits its pixels one at a time, so this many take about half a minute.
@@ -97,7 +98,7 @@ def _grown(similar: Array, seed: Pair, connectivity: int) -> Array:
 
 
 def _like(name: str, value: ArrayLike, image: Array) -> Array:
-    array = checks.finite_array(name, value)
+    array = as_integers(checks.finite_array(name, value))
     if array.shape != image.shape:
         raise ValueError(f"{name} must have the shape of f, {image.shape}, not {array.shape}.")
     return array
@@ -141,7 +142,7 @@ def watershed(f: ArrayLike, markers: ArrayLike, *, mask: ArrayLike | None = None
     sources = _like("markers", markers, image)
     if sources.dtype.kind == "b":
         raise TypeError("markers must be numbered, not boolean: pass dip.morphology.label(markers)[0].")
-    if sources.min() < 0 or sources.max() >= 2**31 or (sources.dtype.kind == "f" and (sources % 1).any()):
+    if sources.min() < 0 or sources.max() >= 2**31 or sources.dtype.kind == "f":
         raise ValueError("markers must hold whole numbers from 0 to 2147483647: a label on each source, 0 elsewhere.")
     inside = np.ones(image.shape, bool) if mask is None else _like("mask", mask, image) != 0
     if (count := np.count_nonzero(inside)) > MOST_FLOODED:
@@ -184,7 +185,7 @@ def region_boundaries(labels: ArrayLike) -> Array:
     >>> dip.segmentation.region_boundaries([[1, 1, 2, 2]]).tolist()
     [[False, True, False, False]]
     """
-    array = checks.finite_array("labels", labels)
+    array = as_integers(checks.finite_array("labels", labels))
     if array.ndim != 2:
         raise ValueError(f"labels must have shape (M, N), not {array.shape}.")
     lines = np.zeros(array.shape, bool)

@@ -188,12 +188,14 @@ def local_threshold(f: ArrayLike, size: int, *, offset: float = 0.0, border: Bor
 
 
 def _usual_spread(image: Array) -> float:
+    if on_unit_scale(image):
+        return 128 / 255
     if (top := image.max()) >= 512:
         raise ValueError(
             f"f reaches {top:g}, but the default spread suits levels up to 255: pass half of the range of levels, "
             "such as spread=2048 for 12 bits or spread=32768 for 16."
         )
-    return 128 / 255 if on_unit_scale(image) else 128.0
+    return 128.0
 
 
 @drops_alpha
