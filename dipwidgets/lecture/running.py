@@ -17,6 +17,11 @@ def runnable(notebook: NotebookNode, section: Section, *, sharpness: int, preset
     """Its code, as far as the last cell that is on a screen. A cell that fails does not stop the others."""
     shown = {part["cell"] for screen in section["screens"] for part in screen["parts"] if "cell" in part}
     cells = [new_code_cell(f"__import__('dipwidgets.lecture.kernel', fromlist='*').prepare({sharpness}, {presets})")]
+    if section["macros"] and not presets:
+        # Voilà's page has a MathJax of its own. It learns the commands from an output that no screen shows.
+        latex = {"text/latex": "".join(f"$${tex}$$" for tex in section["macros"])}
+        cells[0].source += f"\n__import__('IPython.display').display.display({latex!r}, raw=True)"
+        cells[0].metadata[SHOWN] = -1
     for index, cell in enumerate(notebook.cells[: max(shown, default=-1) + 1]):
         if cell.cell_type == "code" and "skip-execution" not in cell.metadata.get("tags", []):
             cells.append(new_code_cell(cell.source, metadata={SHOWN: index} if index in shown else {}))

@@ -8,12 +8,16 @@ from typing import Any, NotRequired, TypedDict
 
 from nbformat import NotebookNode
 
-from .markup import HEADING, LINES_TO_A_SCREEN, anchors, lines_of, pages, to_html
+from ..web.markdown_dialect import outside_code
+from .markup import LINES_TO_A_SCREEN, anchors, lines_of, opening_title, pages, titles, to_html
 from .script import Script, scripts_of
 
 LINES_FOR_OUTPUT, MOST_JOINED = 8, LINES_TO_A_SCREEN + 4
-PAUSE = re.compile(r"(?m)^\. \. \. *$")
+PAUSE = r"^\. \. \. *$"
 FOLDED = re.compile(r"(?s)<details>\s*<summary>(.*?)</summary>(.*?)</details>")
+ANY_FOLDED = (
+    r"(?s:(?P<margin>^[ \t>]*)?<details\b[^>]*>\s*<summary\b[^>]*>(?P<summary>.*?)</summary>(?P<body>.*?)</details>)"
+)
 VERDICT = re.compile(r"\*\*(Yes|No)\.\*\*\s*")
 
 
@@ -55,6 +59,16 @@ def _unquoted(text: str) -> str:
     return re.sub(r"(?m)^> ?", "", text).strip()
 
 
+def _steps(text: str) -> list[str]:
+    return outside_code(PAUSE, lambda found: "\0", text).split("\0")
+
+
+def _unfolded(found: re.Match[str]) -> str:
+    """A pause, and what was folded away. It begins with a tag as before, so that HTML is read where it was."""
+    body = found["body"].replace(f"\n{found['margin'] or ''}", "\n")
+    return f"\n\n. . .\n\n<p><strong>{found['summary'].strip()}</strong></p>{body}\n"
+
+
 class _Divider:
     def __init__(self, locate: Callable[[str], str], code: bool) -> None:
         self.screens: list[Screen] = []
@@ -72,8 +86,7 @@ class _Divider:
             self._anchors += anchors(cell.source) if is_text else []
             for script in scripts if kind not in ("skip", "notes") else []:
                 self._add_script(script, first=script is scripts[0])
-            titles = [found[2] for line in cell.source.splitlines() if is_text and (found := HEADING.match(line))]
-            self._heading = titles[-1] if titles else self._heading
+            self._heading = [self._heading, *(titles(cell.source) if is_text else [])][-1]
         elif is_text:
             self._add_own_text(kind)
         else:
@@ -98,7 +111,7 @@ class _Divider:
         """A cell's outputs, or its question, follow the opening text of its first screen."""
         self._start(script["heading"] or self._heading)
         self.screens[-1]["notes"] = self._html(script["notes"])
-        opening, *steps = PAUSE.split(script["text"])
+        opening, *steps = _steps(script["text"])
         self._add_text(opening, waits=False)
         if first and self._cell.cell_type == "code":
             self._add_outputs(waits=False)
@@ -113,8 +126,8 @@ class _Divider:
             self._anchors += anchors(page)
             joins = place == 0 and self._joins(kind, lines_of(page))
             if not joins:
-                if title := HEADING.match(page):
-                    self._heading, page = title[2], page[title.end() :]
+                if title := opening_title(page):
+                    self._heading, page = title
                 self._start(self._heading)
                 if not page.strip():  # a title alone is something to show
                     self.screens[-1]["parts"].append(Part(waits=False, html=""))
@@ -123,7 +136,7 @@ class _Divider:
                 self._add_question(page, waits=waits)
                 continue
             # What the page folds away, such as a solution, waits for a click.
-            for number, step in enumerate(PAUSE.split(FOLDED.sub(r"\n\n. . .\n\n**\1**\n\2\n", page))):
+            for number, step in enumerate(_steps(outside_code(ANY_FOLDED, _unfolded, page))):
                 self._add_text(step, waits=waits or number > 0)
 
     def _add_question(self, text: str, *, waits: bool) -> None:
@@ -161,11 +174,5 @@ class _Divider:
         self._anchors, self._lines = [], 0
 
     def _html(self, text: str, *, inline: bool = False) -> str:
-        return to_html(text, self._address, inline=inline)
-
-    def _address(self, target: str) -> str:
-        attached = self._cell.get("attachments", {}).get(target.removeprefix("attachment:").replace("%20", " "))
-        if attached and target.startswith("attachment:"):
-            kind, data = next(iter(attached.items()))
-            return f"data:{kind};base64,{data}"
-        return self._locate(target)
+        attachments = self._cell.get("attachments")
+        return to_html(text, self._locate, attachments=attachments, within=self._cell.source, inline=inline)

@@ -61,6 +61,7 @@ class Page(OfTheShelf):
         lecture = {"sections": [self.shelf.section(self.known(key)) for key in keys], "dark": dark}
         lecture["xsrf"] = self.xsrf_token.decode()
         page = (STATIC / "page.html").read_text(encoding="utf-8").replace("ENTRY", name or "deck")
+        page = page.replace("</head>", '<link rel="stylesheet" href="web/static/markdown.css"></head>')
         self.set_header("Cache-Control", "no-store")
         self.finish(page.replace("LECTURE", json.dumps(lecture).replace("<", r"\u003c")))
 
@@ -162,6 +163,7 @@ class Lecture(Voila):
             (r"/lecture/reveal/(.*)", Static, {"path": str(REVEAL)}),
             (r"/lecture/mathjax/(.*)", Static, {"path": str(MATHJAX)}),
             (r"/lecture/static/(.*)", Static, {"path": str(STATIC)}),
+            (r"/web/static/(markdown\.css)", Static, {"path": str(STATIC.parents[1] / "web" / "static")}),
             (r"/widgets/static/(.*)", Static, {"path": str(STATIC.parents[1] / "widgets" / "static")}),
         ]
         return [*voila, *((url_path_join(self.server_url, route), *rest) for route, *rest in ours)]

@@ -6,19 +6,25 @@ from collections.abc import Sequence
 from functools import partial
 from html import escape
 from pathlib import Path
-from typing import TypedDict
+from typing import Any, TypedDict
 from urllib.parse import quote, unquote, urlsplit
 
 import nbformat
 
-from .markup import definitions, to_html
+from .markup import definitions, html_of_output, to_html
 from .screens import Screen, screens_of
 
 
 class Section(TypedDict):
     key: str
-    macros: list[str]  # formulas that define commands, wherever in the notebook they stand
+    macros: list[str]  # formulas that define commands or labels, wherever in the notebook they stand
     screens: list[Screen]
+
+
+def _definitions(cell: nbformat.NotebookNode) -> list[str]:
+    if cell.cell_type == "markdown":
+        return definitions(to_html(cell.source, str))
+    return definitions("".join(html_of_output(output.get("data", {}), str) for output in cell.get("outputs", ())))
 
 
 class Shelf:
@@ -52,13 +58,16 @@ class Shelf:
         if not screens:
             raise ValueError(f"“{path.name}” has nothing to show: every cell is empty, Skip or Notes.")
         for screen in screens:
-            for output in (output for part in screen["parts"] for output in part.get("outputs", ())):
-                if "text/markdown" in (data := output.get("data", {})):
-                    data.setdefault("text/html", to_html(data["text/markdown"], partial(self._locate, path)))
+            for part in screen["parts"]:
+                if "outputs" in part:
+                    part["outputs"] = [self._with_html(path, output) for output in part["outputs"]]
             screen["id"] = f"s{key}_{screen['id']}"
             screen["heading"] = screen["heading"] or escape(path.stem)
-        text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-        return Section(key=key, macros=definitions(text), screens=screens)
+        return Section(key=key, macros=[tex for cell in notebook.cells for tex in _definitions(cell)], screens=screens)
+
+    def _with_html(self, home: Path, output: dict[str, Any]) -> dict[str, Any]:
+        html = html_of_output(output.get("data", {}), partial(self._locate, home))
+        return {**output, "data": {**output["data"], "text/html": html}} if html else output
 
     def _locate(self, home: Path, target: str) -> str:
         try:
@@ -71,5 +80,5 @@ class Shelf:
         if not path.is_file():
             return f"lecture/missing/{quote(path.name)}"
         if path.suffix == ".ipynb":
-            return f"?section={self.key_of(path)}&anchor={address.fragment}"
+            return f"?section={self.key_of(path)}&anchor={quote(unquote(address.fragment))}"
         return f"lecture/file/{self.key_of(path)}/{quote(path.name)}"

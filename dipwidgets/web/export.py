@@ -25,6 +25,7 @@ from .section import DATA, Section
 PACKAGE = Path(__file__).parent.parent
 # A change to these alters the pages, but nothing that a kernel computes.
 PAGES_ONLY = {"pages.py", "reference.py", "staging.py", "sphinx_site.py", "export.py", "folder.py"}
+PAGES_ONLY |= {"formulas.py", "markdown.py", "markdown_dialect.py", "sphinx_markdown.py", "written_html.py"}
 OFFLINE = "files.json"
 # Open files to allow for each running kernel, with its sockets and event loop, and for the rest of this process.
 FILES_PER_KERNEL, OTHER_FILES = 40, 48

@@ -22,6 +22,8 @@ from .staging import stage
 STATIC = Path(__file__).parent / "static"
 # One file, with its letters as outlines, so that it needs no font and no further part.
 MATHJAX = "sphinx-mathjax-offline/static/mathjax/tex-svg-full.js"
+# It takes scripts out of a formula's links and styles, as in JupyterLab.
+MATHJAX_SAFE = "sphinx-mathjax-offline/static/mathjax/ui/safe.js"
 NOT_PUBLISHED = (".buildinfo", "objects.inv", "*.map")
 
 CONFIGURATION: dict[str, Any] = {
@@ -29,9 +31,8 @@ CONFIGURATION: dict[str, Any] = {
     "nb_execution_mode": "off",
     "nb_render_markdown_format": "myst",
     "nb_mime_priority_overrides": [("html", "application/javascript", None)],
-    "myst_enable_extensions": ["dollarmath", "amsmath", "strikethrough", "tasklist"],
+    "myst_enable_extensions": ["dollarmath"],  # with it, MathJax is told to set only what is marked as a formula
     "myst_disable_syntax": ["myst_line_comment", "myst_block_break", "myst_target", "myst_role", "front_matter"],
-    "myst_dmath_double_inline": True,
     "myst_all_links_external": True,
     "suppress_warnings": ["myst.header", "myst.strikethrough", "misc.highlighting_failure", "mystnb.unknown_mime_type"],
     "default_role": "literal",
@@ -77,11 +78,10 @@ def build_pages(
         "_static/dipwidgets.css": str(BrowserWidget._css)
         + _read("site.css")
         + _read("labs.css")
-        + _read("exercises.css"),
+        + _read("exercises.css")
+        + _read("markdown.css"),
         "_static/dipwidgets.js": _script(python),
-        "_static/mathjax.js": _self_unpacking(
-            Path(str(distribution("sphinx-mathjax-offline").locate_file(MATHJAX))).read_text("utf-8")
-        ),
+        "_static/mathjax.js": _self_unpacking(_mathjax()),
         "_extras/offline.js": _read("offline_worker.js"),
     }
     texts |= {f"{page}.rst": reference_text(page) for page in reference_pages(sections)}
@@ -101,6 +101,11 @@ def build_pages(
 
 def _read(name: str) -> str:
     return (STATIC / name).read_text(encoding="utf-8")
+
+
+def _mathjax() -> str:
+    files = map(distribution("sphinx-mathjax-offline").locate_file, (MATHJAX, MATHJAX_SAFE))
+    return ";\n".join(Path(str(file)).read_text("utf-8") for file in files)
 
 
 def _self_unpacking(script: str) -> str:

@@ -15,15 +15,16 @@ import nbformat
 from PIL import Image
 
 from ..panels.figure import STILL
+from .markdown import headings
 from .records import Still
 from .reference import reference_pages
 from .running import facts_of
 from .section import DATA, Section
+from .sphinx_markdown import directive, formula_html
+from .written_html import latex_html, output_html
 
 # The theme has its own previous and next.
 FOOTER = re.compile(r"(Back: .* · )?\[Contents\]\(\S+\)( · Next: .*)?")
-TITLE = re.compile(r"(?m)^ {0,3}#[ \t]+\S|^\S.*\n=+[ \t]*$")
-FENCED = re.compile(r"(?ms)^(```|~~~).*?^\1")
 
 
 def markdown_text(text: str) -> str:
@@ -49,17 +50,10 @@ def stage(notebook: nbformat.NotebookNode, page: str, extras: Path) -> nbformat.
     cells = [cell for cell in notebook.cells if not FOOTER.fullmatch(cell.source.strip())]
     cells = [cell for cell in cells if cell.cell_type != "raw" and (cell.source.strip() or cell.get("outputs"))]
     prose = [cell for cell in cells if cell.cell_type == "markdown"]
-    if not any(TITLE.search(FENCED.sub("", cell.source)) for cell in prose):
+    if not any(heading.tag == "h1" and not heading.level for cell in prose for heading in headings(cell.source)):
         cells.insert(0, nbformat.v4.new_markdown_cell(f"# {markdown_text(PurePosixPath(page).name)}"))
         if notebook.nbformat_minor < 5:
             del cells[0]["id"]
-    for cell in prose:
-        for name, bundle in cell.pop("attachments", {}).items():
-            for kind, data in bundle.items():
-                for spelling in {name, quote(name)}:
-                    cell.source = cell.source.replace(
-                        f"attachment:{spelling}", f"data:{kind};base64,{''.join(data.split())}"
-                    )
     for cell in cells:
         for output in cell.get("outputs", []):
             if "data" in output:
@@ -72,6 +66,9 @@ def stage(notebook: nbformat.NotebookNode, page: str, extras: Path) -> nbformat.
         )
         if notebook.nbformat_minor < 5:
             del cells[-1]["id"]
+    for cell in cells:
+        if cell.cell_type == "markdown":
+            cell.source = directive(cell.source, cell.pop("attachments", None))
     notebook.cells = cells
     return notebook
 
@@ -97,7 +94,7 @@ class _Output:
             )
             return {"text/html": f"{self._place()}{self._picture(self._facts['title'])}</div>{off}"}
         if kind == "drill":
-            return {"text/markdown": f"{self._place()}\n\n{self._data['text/markdown']}\n\n</div>"}
+            return {"text/markdown": directive(f"{self._place()}\n\n{self._data['text/markdown']}\n\n</div>")}
         if kind == "check":
             shown = self._data["text/html"] if self._facts["tried"] else self._facts["help"]
             return {
@@ -105,7 +102,14 @@ class _Output:
             }
         if kind == "widget":
             return {"text/html": self._off("This widget needs Python")}
-        if "text/html" not in self._data and (picture := self._picture(self._data.get("text/plain", "").strip("<>"))):
+        # JupyterLab's order of preference.
+        if "text/html" in self._data:
+            return {"text/html": output_html(self._data["text/html"], formula_html)}
+        if "text/markdown" in self._data:
+            return {"text/markdown": directive(self._data["text/markdown"], trusted=True)}
+        if "text/latex" in self._data:
+            return {"text/html": latex_html(self._data["text/latex"], formula_html)}
+        if picture := self._picture(self._data.get("text/plain", "").strip("<>")):
             return {"text/html": f'<div class="dip-figure" tabindex="0">{picture}</div>'}
         return self._data
 

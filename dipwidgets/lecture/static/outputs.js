@@ -5,7 +5,7 @@ import { element } from "../../widgets/static/dom.js";
 /** @typedef {import("./lecture.js").Output} Output */
 
 const ESCAPE = String.fromCharCode(27);
-const PICTURES = ["image/png", "image/jpeg", "image/svg+xml"];
+const PICTURES = ["image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml"];
 
 /** @param {Output} output */
 export const isLab = ({ data }) => /^<Lab: /.test(data?.["text/plain"] ?? "");
@@ -18,17 +18,17 @@ export function draw(outputs) {
 }
 
 /** @param {Output} output @returns {HTMLElement} */
-function drawOne({ output_type, text, ename, evalue, data = {} }) {
+function drawOne({ output_type, text, ename, evalue, data = {}, metadata }) {
   if (output_type === "error") return element("p", "dip-failed", `This cell failed. ${ename}: ${evalue}`);
+  // Python has made HTML of any Markdown or LaTeX, with the formulas marked.
+  const html = metadata?.dip_html ?? data["text/html"];
+  if (html) return Object.assign(element("div"), { innerHTML: html });
   const kind = PICTURES.find((each) => each in data);
   if (kind) {
     const encoded = kind.endsWith("xml") ? `,${encodeURIComponent(data[kind])}` : `;base64,${data[kind]}`;
     const alt = String(data["text/plain"] ?? "").replace(/^<|>$/g, "");
     return Object.assign(element("img"), { src: `data:${kind}${encoded}`, alt });
   }
-  if ("text/latex" in data && !("text/html" in data))
-    return element("div", "", element("span", "dip-tex dip-displayed", data["text/latex"].replaceAll("$", "")));
-  if ("text/html" in data) return Object.assign(element("div"), { innerHTML: data["text/html"] });
   return element(
     "pre",
     "",
