@@ -1,6 +1,8 @@
 """The stepper: one position of a window on its way over a small image, for any window operation."""
 
+import math
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from ..ops import borders
 from ..ops.checks import Array, Pair
 from ..panels import Box, Grid
-from ..panels.base import format_number
+from ..panels.arithmetic import in_full, rounded, worked
 
 
 @dataclass
@@ -51,7 +53,7 @@ class Walk:
         return {"step": int(np.ravel_multi_index((x, y), self.result.shape, mode="clip"))}
 
     def input_grid(self, title: str, span: float = 0, **options: Any) -> Grid:
-        """The padded image, with the window on it. Pointing at a cell puts the window's origin there."""
+        """The padded image, with the window on it. Pointing at a cell previews the window's origin there."""
         top, left = np.argwhere(~self.padding)[0].tolist()
         return Grid(
             self.padded,
@@ -89,20 +91,29 @@ def kernel_grid(w: Array, title: str, origin: Pair, span: float = 0, **options: 
     """With its origin in bold."""
     at_origin = np.zeros(w.shape, bool)
     at_origin[origin] = True
-    return Grid(w, title, styles={"strong": at_origin}, span=span or max(w.shape[1], 3), digits=3, **options)
+    digits = 4 if np.array_equal(w, w.round(4)) else 3  # sixteenths in full
+    return Grid(w, title, styles={"strong": at_origin}, span=span or max(w.shape[1], 3), digits=digits, **options)
 
 
 def sum_of_products(w: Array, window: Array, total: float, between_rows: str = "   +   ") -> str:
     """Every weight times its pixel, written out."""
+    factors, result, count = _as_typed(w) + _as_typed(window), in_full(rounded(total, 2)), np.size(w)
+    if len(factors) < 2 * count:
+        *factors, result = worked(lambda *each: np.dot(each[:count], each[count:]), np.ravel([w, window]), total, 2, 3)
+    factors = [f"({text})" if "−" in text or "/" in text else text for text in factors]
+    products = np.reshape([f"{a}×{b}" for a, b in zip(factors[:count], factors[count:], strict=True)], np.shape(w))
+    return f"{between_rows.join(' + '.join(row) for row in products)}  =  {result}"
 
-    def factor(value: float) -> str:
-        text = format_number(value, 3)
-        return f"({text})" if text.startswith("−") else text
 
-    rows = [
-        " + ".join(f"{factor(a)}×{factor(b)}" for a, b in zip(*row, strict=True)) for row in zip(w, window, strict=True)
-    ]
-    return f"{between_rows.join(rows)}  =  {format_number(total)}"
+def _as_typed(array: Array) -> list[str]:
+    """The numbers exactly, as short decimals or as fractions over one denominator. Empty if they are neither."""
+    values = np.ravel(array).tolist()
+    if all(round(value, 5) == value for value in values):
+        return [in_full(value) for value in values]
+    below = math.lcm(*(Fraction(value).limit_denominator(1000).denominator for value in values))
+    if below > 1000 or not all(math.isclose(round(value * below) / below, value, rel_tol=1e-14) for value in values):
+        return []
+    return [f"{in_full(round(value * below))}/{below}" if value % 1 else in_full(value) for value in values]
 
 
 def window_at(f: Array, x: int, y: int, shape: tuple[int, ...]) -> Array:

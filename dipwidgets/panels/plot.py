@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from itertools import cycle
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -15,7 +15,8 @@ from ..ops.convert import finite_range, to_gray, to_levels
 from ..ops.histograms import histogram
 from ..ops.scale import DERIVATIVE_REACH, on_unit_scale, within_unit
 from .base import Pointable, format_number
-from .marks import COLORS
+from .marks import COLORS, Dot, Handle
+from .overflow import arrows
 from .specs import Axis, CurveSpec, PlotSpec
 from .text import rich
 from .values import real_values
@@ -53,6 +54,7 @@ class Curve:
 class Plot(Pointable):
     """Curves on one pair of axes. Give the ranges, or the axes jump as the controls move.
 
+    Where a curve leaves the ranges, an arrow at the edge points to it.
     ``trace=(f, g)`` marks the hovered pixel at ``(f[x, y], g[x, y])``; both must be on show as pictures.
     ``on_draw(points)`` turns a stroke, a list of ``(x, y)``, into new control values.
     ``gray_axes`` names the axes that are gray levels, ``"x"`` or ``"xy"``; they get a ramp.
@@ -79,16 +81,26 @@ class Plot(Pointable):
         named = [curve for curve in curves if curve["label"] and curve["style"] == "line"]
         for curve, pattern in zip(reversed(named), cycle(PATTERNS), strict=False):
             curve["dashes"] = pattern
+        shared = self._shared_spec(rich(self.title))
+        x = _axis(self.x_label, self.x_range, self._coordinates("x", curves), "x" in self.gray_axes, 0)
+        y = _axis(self.y_label, self.y_range, self._coordinates("y", curves), "y" in self.gray_axes, 0.05)
+        if self.axes:
+            shared["marks"] += [arrow for curve in curves for arrow in arrows(curve, x["range"], y["range"])]
         return {
-            **self._shared_spec(rich(self.title)),
+            **shared,
             "kind": "plot",
             "trace": [],
             "curves": curves,
-            "x": _axis(self.x_label, self.x_range, [curve["x"] for curve in curves], "x" in self.gray_axes, 0),
-            "y": _axis(self.y_label, self.y_range, [curve["y"] for curve in curves], "y" in self.gray_axes, 0.05),
+            "x": x,
+            "y": y,
             "axes": bool(self.axes),
             "draws": self.on_draw is not None,
         }
+
+    def _coordinates(self, axis: Literal["x", "y"], curves: list[CurveSpec]) -> list[Any]:
+        """What an axis with no given range must hold."""
+        places = [getattr(mark, axis) for mark in self.marks if isinstance(mark, Dot | Handle)]
+        return [*(curve[axis] for curve in curves), *([place] for place in places if place is not None)]
 
     def natural_height(self, width: float) -> float:
         return 0.62

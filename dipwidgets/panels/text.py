@@ -8,6 +8,7 @@ from typing import Any
 from latex2mathml.converter import convert_to_element
 
 from ..ops.convert import round_half_up
+from .arithmetic import decisive_digits
 from .base import Panel, format_number
 from .specs import Formula, MathNode, Rich, TextSpec
 
@@ -39,13 +40,15 @@ class Caption:
 
 def tex(value: Any, digits: int = 2) -> str:
     """A number for use inside a formula."""
-    return format_number(value, digits).replace("−", "-")
+    digits_of, _, exponent = format_number(value, digits).replace("−", "-").partition("e")
+    return rf"{digits_of} \times 10^{{{int(exponent)}}}" if exponent else digits_of
 
 
 def rounding(exact: Any) -> str:
     """The end of a line of arithmetic: ``= 146.67 → 147``, or ``= 147`` if there is nothing to round."""
     level = int(round_half_up(exact))
-    return f"= {level}" if abs(exact - level) < 1e-9 else rf"= {tex(exact)} \to {level}"
+    digits = decisive_digits(exact, round_half_up, 2)  # 146.497 must not read as 146.5 → 146
+    return f"= {level}" if abs(exact - level) < 1e-9 else rf"= {tex(exact, digits)} \to {level}"
 
 
 def rich(text: str) -> Rich:
@@ -65,8 +68,9 @@ def _characters(node: MathNode) -> str:
 
 @lru_cache(maxsize=256)
 def _formula(tex: str) -> Formula | str:
+    source = tex.replace("−", "-")  # so that one printed number serves in words and in formulas
     try:
-        return {"tex": tex, "math": _tree(convert_to_element(tex))}
+        return {"tex": source, "math": _tree(convert_to_element(source))}
     except Exception:  # a teacher's typing error should show as typed
         return f"${tex}$"
 

@@ -36,7 +36,7 @@ def test_prediction_entropy(shown):
     close(shown.result, errors)
     assert shown.panel("Levels").title.endswith(f"{shannon_entropy(f):.2f} bits")
     assert shown.panel("Errors").title.endswith(f"{shannon_entropy(errors):.2f} bits")
-    close(shown.curves("Errors")[0][128], 100 * np.mean(errors == 0))
+    close(shown.curves("Errors")[0][255], 100 * np.mean(errors == 0))
     assert f"{f[150, 200]:.0f} - {f[150, 199]:.0f} =" in shown.panel("Prediction").explain(150, 200)
 
 

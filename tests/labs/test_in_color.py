@@ -26,8 +26,9 @@ def test_a_lab_that_says_it_shows_color_does_and_keeps_its_result(name):
     make = getattr(dip.labs, name)
     state, gray = make.state(image=PHOTO), make.state(image=GRAY)
     for preset in state.presets:
+        settings = {key: value for key, value in state.presets[preset].items() if key != "image"}
         for each in (state, gray):
-            each.choose(preset)
+            each.set(**each.defaults | settings)
         assert state.error is None and "turned to gray" not in state.frame()["images"][0]
         np.testing.assert_array_equal(state.result, gray.result)
         shown = [spec["shown"] for spec in state.frame()["panels"] if spec["kind"] == "picture"]

@@ -1,5 +1,6 @@
 """Labs on enhancing color images, and on selecting by color."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,12 @@ from ...ops.histograms import equalize
 from ...ops.noise import gaussian_noise
 from ...ops.sharpening import unsharp
 from ...panels import Caption, Circle, Picture
+from ...panels.arithmetic import decisive_digits, worked
 from ...panels.profile import Spot, pixel_at, spot_at
-from ...panels.text import tex
 from ..kit import data, lab, menu, moves, patch_at, slider
 from ..memory import remembered
 from ..views import LEVELS
-from .views import STAIN, as_rgb, photographs, triple
+from .views import STAIN, as_rgb, bracketed, photographs, triple
 
 DISTANCES = {"a*b* only": "ab", "L*a*b*": "lab", "RGB": "rgb"}
 # The share of the red, green and blue light that each gives.
@@ -56,9 +57,11 @@ def channels_or_luma(image: Array, operation: str = "equalize", k: float = 2.0, 
     each, alone = to_uint8(each), to_uint8(color.with_luma(rgb, new_luma))
 
     def explain(x: int, y: int) -> str:
+        lumas = color.to_ycbcr(rgb[x, y].astype(int))[0], new_luma[x, y]
+        old, new, *_ = worked(lambda old, new: to_uint8(rgb[x, y] + new - old), lumas, alone[x, y], least=1)
         return (
-            f"By channel, ${triple(rgb[x, y])}$ becomes ${triple(each[x, y])}$. The luma goes from {luma[x, y]} to "
-            f"${tex(new_luma[x, y], 0)}$, and adding that change to all three gives ${triple(alone[x, y])}$."
+            f"By channel, ${triple(rgb[x, y])}$ becomes ${triple(each[x, y])}$. The luma goes from {old} to {new}, "
+            f"which gives ${triple(alone[x, y])}$."
         )
 
     shown = {"Input": rgb, "Each channel": each, "Luma alone": alone}
@@ -98,10 +101,9 @@ def click_for_gray(image: Array, lamp: str = "yellow lamp", reference: str = PAT
 
     def explain(x: int, y: int) -> str:
         before = color.to_linear(rgb[x, y])
-        return (
-            f"${triple(rgb[x, y])}$ is the light ${triple(before, 3)}$. Times the gains, that is "
-            f"${triple(before * gains, 3)}$, which is stored as ${triple(g[x, y])}$."
-        )
+        channels = (worked(np.multiply, pair, np.prod(pair), 3, 3) for pair in zip(before, gains, strict=True))
+        own, factors, product = map(bracketed, zip(*channels, strict=True))
+        return rf"Light × gains: ${own} \times {factors} = {product}$, stored as ${triple(g[x, y])}$."
 
     def click(x: int, y: int) -> dict[str, Any]:
         return {"spot": spot_at(x, y, rgb), "reference": PATCH}
@@ -144,7 +146,12 @@ def select_color(image: Array, space: str = "a*b* only", radius: int = 30, spot:
         pair = np.array([rgb[x, y], target], float)
         here, there = pair if space == "RGB" else color.to_lab(pair)[:, int(space == "a*b* only") :]
         verdict = "selected" if chosen[x, y] else "not selected"
-        return f"From ${triple(here, 1)}$ to ${triple(there, 1)}$ is {distances[x, y]:.1f}, so this pixel is {verdict}."
+        digits = decisive_digits(distances[x, y], lambda distance: distance <= radius + 1e-9, 1)
+        *ends, distance = worked(
+            lambda *both: math.dist(*np.reshape(both, (2, -1))), [*here, *there], distances[x, y], digits, 1
+        )
+        start, end = map(bracketed, np.reshape(ends, (2, -1)))
+        return f"From ${start}$ to ${end}$ is {distance}, so this pixel is {verdict}."
 
     return [
         Picture(rgb, "Click a color", marks=[_ring(spot, rgb)], on_click=moves("spot", rgb)),

@@ -60,24 +60,26 @@ def ct_window(image: Array, center: int = 40, width: int = 80) -> list[Any]:
     else:
         units = np.linspace(AIR, BONE, 256).round()[image]
         shares, remark = _shares(units), f" This image's levels 0 to 255 stand in for ${AIR}$ to {BONE} HU."
-    low, high, g = center - width // 2, center + width // 2, color.window(units, center, width)
+    low, high, g = center - width / 2, center + width / 2, color.window(units, center, width)
 
     def explain(x: int, y: int) -> str:
         r = int(units[x, y])
         if not low <= r <= high:
             return f"${r}$ HU is outside the window, so it is {'black' if r < low else 'white'}."
-        return rf"${r}$ HU: $s = 255 \cdot ({r} - ({low}))/{width} {rounding(255 * (r - low) / width)}$"
+        return rf"${r}$ HU: $s = 255 \cdot ({r} - ({tex(low)}))/{width} {rounding(255 * (r - low) / width)}$"
 
     curves = [
-        Curve(np.minimum(60 * shares, 255), "histogram", x=np.arange(-1095, 1900, 10), style="area", color="gray"),
+        Curve(60 * shares, "histogram", x=np.arange(-1095, 1900, 10), style="area", color="gray"),
         Curve([0, 0, 255, 255], "window", x=[min(low, -1100), low, high, max(high, 1900)], color="blue"),
     ]
-    marks = [Band(low, high, color="blue"), Handle(center, 127.5, ("center", None))]
+    marks = [Band(max(low, -1100), min(high, 1900), color="blue"), Handle(center, 127.5, ("center", None))]
     axes: dict[str, Any] = {"x_label": "Hounsfield units (HU)", "y_label": "output level s", "y_range": (0, 260)}
     return [
         Plot(curves, "Drag the window", x_range=(-1100, 1900), marks=marks, height=1.3, **axes),
         Picture(g, "Through the window", explain=explain),
-        Caption(f"${low}$ HU is black and ${high}$ HU is white, so one level is {tex(width / 255)} HU.{remark}"),
+        Caption(
+            f"${tex(low)}$ HU is black and ${tex(high)}$ HU is white, so one level is {tex(width / 255)} HU.{remark}"
+        ),
     ]
 
 

@@ -12,11 +12,12 @@ from ...ops.convert import to_uint8
 from ...ops.fast import count_levels
 from ...ops.smoothing import gaussian_blur
 from ...panels import Caption, Dot, Picture, Text
+from ...panels.arithmetic import worked
 from ...panels.profile import Spot, pixel_at
 from ...panels.text import tex
 from ..kit import data, lab, menu, moves, slider
 from ..memory import remembered
-from .views import STAIN, as_rgb, photographs, triple
+from .views import STAIN, as_rgb, bracketed, photographs, triple
 
 
 def _rgb_steps(rgb: list[int]) -> list[str]:
@@ -48,16 +49,18 @@ def _hsi_steps(rgb: list[int]) -> list[str]:
     steps = [rf"$I = ({red} + {green} + {blue})/(3 \cdot 255) = {tex(intensity, 3)}$"]
     if red == green == blue:
         return [*steps, "The three levels are equal, so $S = 0$.", "A gray has no hue, and we write $H = 0$."]
-    point = triple([2 * red - green - blue, np.sqrt(3) * (green - blue)], 1)
+    point = 2 * red - green - blue, np.sqrt(3) * (green - blue)
+    *place, angle = worked(lambda a, b: np.degrees(np.arctan2(b, a)) % 360, point, hue, 1, 1)
     return [
         *steps,
         rf"$S = 1 - 3 \cdot {min(rgb)}/{sum(rgb)} = {tex(saturation, 3)}$",
-        rf"The point $(2R - G - B,\ \sqrt{{3}}\,(G - B)) = {point}$ has the angle $H = {tex(hue, 1)}°$.",
+        rf"The point $(2R - G - B,\ \sqrt{{3}}\,(G - B)) = {bracketed(place)}$ has the angle $H = {angle}°$.",
     ]
 
 
 def _ycbcr_steps(rgb: list[int]) -> list[str]:
-    (luma, cb, cr), (red, green, blue) = map(tex, color.to_ycbcr(rgb)), rgb
+    (brightness, *chroma), (red, green, blue) = color.to_ycbcr(rgb), rgb
+    luma, (cb, cr) = tex(brightness, 3), map(tex, chroma)  # three decimals are all that the luma has
     return [
         rf"$Y = 0.299 \cdot {red} + 0.587 \cdot {green} + 0.114 \cdot {blue} = {luma}$",
         f"$C_b = 128 + ({blue} - {luma})/1.772 = {cb}$",
@@ -68,12 +71,15 @@ def _ycbcr_steps(rgb: list[int]) -> list[str]:
 def _lab_steps(rgb: list[int]) -> list[str]:
     lightness, a, b = color.to_lab(rgb)
     qy = (lightness + 16) / 116
-    x, y, z = (tex(root, 4) for root in (qy + a / 500, qy, qy - b / 200))
+    roots = qy + a / 500, qy, qy - b / 200
+    x, y, z, *results = worked(
+        lambda x, y, z: (116 * y - 16, 500 * (x - y), 200 * (y - z)), roots, (lightness, a, b), 1, 4
+    )
     return [
         f"The light is ${triple(color.to_linear(rgb), 3)}$. Its XYZ, divided by white's, is "
         f"${triple(color.to_xyz(rgb) / WHITE, 3)}$.",
-        rf"The cube-root curve $q$ gives $({x},\ {y},\ {z})$, so $L^* = 116 \cdot {y} - 16 = {tex(lightness, 1)}$.",
-        rf"$a^* = 500\,({x} - {y}) = {tex(a, 1)}$ and $b^* = 200\,({y} - {z}) = {tex(b, 1)}$",
+        rf"The cube-root curve $q$ gives $({x},\ {y},\ {z})$, so $L^* = 116 \cdot {y} - 16 = {results[0]}$.",
+        rf"$a^* = 500\,({x} - {y}) = {results[1]}$ and $b^* = 200\,({y} - {z}) = {results[2]}$",
     ]
 
 

@@ -1,5 +1,6 @@
 """What the color labs share."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -22,4 +23,8 @@ def as_rgb(image: Array) -> Array:
 
 def triple(color: Any, digits: int = 0) -> str:
     """Three numbers in brackets, for use inside a formula."""
-    return "(" + r",\ ".join(tex(round(float(part), 9), digits) for part in color) + ")"
+    return bracketed(tex(round(float(part), 9), digits) for part in color)
+
+
+def bracketed(numbers: Iterable[str]) -> str:
+    return "(" + r",\ ".join(numbers) + ")"

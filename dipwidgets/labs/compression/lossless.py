@@ -135,7 +135,7 @@ def prediction_entropy(image: Array, predictor: str = "the pixel to the left") -
         [
             Histogram(image, f"Levels: entropy {before:.2f} bits", top=top, height=0.55),
             Plot(
-                [Curve(percent[127:384], x=np.arange(-128, 129), style="bars", color="orange")],
+                [Curve(percent, x=np.arange(-255, 256), style="bars", color="orange")],
                 f"Errors: entropy {after:.2f} bits",
                 x_label="error",
                 y_label="% of pixels",

@@ -9,9 +9,9 @@ from ...ops.checks import Array
 from ...ops.compression import blocks, codec, cosine
 from ...ops.convert import to_uint8
 from ...panels import Box, Caption, Curve, Dot, Grid, Picture, Plot
+from ...panels.arithmetic import rounded, worked
 from ...panels.base import format_number
 from ...panels.profile import Spot, pixel_at
-from ...panels.text import tex
 from ..in_color import by_channel
 from ..kit import data, images, lab, moves, slider, switch
 from ..memory import remembered
@@ -60,16 +60,17 @@ def dct_terms(image: Array, terms: int = 10) -> list[Any]:
     def explain(x: int, y: int) -> str:
         rows = cosine.dct_matrix(8)
         parts = blocks.zigzag(coefficients[x // 8, y // 8] * np.outer(rows[:, x % 8], rows[:, y % 8]))[:terms]
-        first = " + ".join(tex(round(part, 1)) for part in parts[:4]).replace("+ -", "- ")
-        more = r" + \cdots" * (terms > 4)
-        return f"The kept patterns add ${first}{more} = {g[x, y]:.1f}$ here."
+        shown = [*parts[:4], parts[4:].sum()] if terms > 5 else parts
+        *added, total = worked(lambda *each: sum(each), shown, g[x, y], 1, 1)
+        which = f"Four patterns, and then the other {terms - 4}," if terms > 5 else "The kept patterns"
+        return f"{which} add ${' + '.join(added).replace('+ −', '− ')} = {total}$."
 
     return [
         Picture(image, "Original", span=1.5, height=0.85),
         Picture(_patterns(kept), "The patterns in use", space="kernel"),
         levels_picture(g, f"From {terms} of 64 terms", explain=explain, span=1.5),
         Caption(
-            f"Each block keeps {terms / 64:.0%} of its numbers. PSNR: {_decibels(noise.psnr(image, g, peak=255))}."
+            f"Each block keeps {rounded(terms / 64, 2):.0%} of its numbers. PSNR: {_decibels(noise.psnr(image, g, peak=255))}."
         ),
     ]
 
@@ -99,13 +100,13 @@ def jpeg_block(image: Array, quality: int = 50, spot: Spot = (0.4, 0.33)) -> lis
         *["…"] * (len(pairs) > MOST_PAIRS_SHOWN),
         *["end of block"] * int(q[7, 7] == 0),
     ]
-    rounded, zero = blocks.quantize(coefficients, 1), {"muted": q == 0}
+    whole, zero = blocks.quantize(coefficients, 1), {"muted": q == 0}
     outline = Box(top, left, min(8, image.shape[0] - top), min(8, image.shape[1] - left))
     return [
         [
             Picture(image, "Click a block", marks=[outline], on_click=moves("spot", image), height=0.85),
             Grid(block, "1. Its pixels", shade=(0, 255)),
-            Grid(rounded, "2. DCT of (pixels − 128)", styles=zero),
+            Grid(whole, "2. DCT of (pixels − 128)", styles=zero),
         ],
         [
             Grid(table, "3. The steps $Q$", height=0.85),
@@ -172,7 +173,7 @@ def jpeg_quality(image: Array, quality: int = 10, halve_chroma: bool = True) -> 
                 "PSNR against size: the dot is this quality",
                 x_label="thousands of bytes",
                 y_label="PSNR in dB",
-                marks=[Dot(size / 1000, min(psnr, HIGHEST_DECIBELS))],
+                marks=[Dot(size / 1000, min(psnr, HIGHEST_DECIBELS), label="or more" * (psnr > HIGHEST_DECIBELS))],
                 height=0.55,
             )
         ],

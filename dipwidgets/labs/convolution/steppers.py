@@ -7,6 +7,7 @@ import numpy as np
 from ...ops import borders, linear
 from ...ops.checks import Array
 from ...panels import Box, Caption, Picture, Text
+from ...panels.arithmetic import worked
 from ...panels.base import format_number
 from ..in_color import by_channel
 from ..kit import Spot, data, grid, images, lab, menu, moves, patch_at, steps, switch
@@ -196,7 +197,9 @@ def kernel(image: Array, w: Array, divide: bool = True) -> list[Any]:
             if w.size <= 9
             else f"{w.size} products add up to {format_number(summed)}"
         )
-        return text if np.array_equal(weights, w) else f"{text};  ÷ {total} = {format_number(result[x, y])}"
+        if np.array_equal(weights, w):
+            return text
+        return "{};  {} ÷ {} = {}".format(text, *worked(np.divide, (summed, w.sum()), result[x, y], least=3))
 
     weights, result, picture = _on_photograph(image, w, divide, "Output", explain=explain, span=3)
     effect = f"flat areas are multiplied by {format_number(weights.sum(), 3)}"

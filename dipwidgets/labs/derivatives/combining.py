@@ -11,6 +11,7 @@ from ...ops import derivatives, point, sharpening
 from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...panels import Caption, Picture, Text
+from ...panels.arithmetic import in_full, worked
 from ...state.controls import literal
 from ...state.plain_controls import Chain, ChainValue
 from ...state.recipes import Recipe
@@ -36,8 +37,9 @@ def masked_sharpening(image: Array, k: float = 1.0, size: int = 5, gamma: float 
     result = point.gamma(to_uint8(sharpened), gamma)
 
     def explain(x: int, y: int) -> str:
-        sharp = f"{image[x, y]} + {k:g} × {mask[x, y]:.2f} × ({detail[x, y]:g}) = {sharpened[x, y]:.1f}"
-        return f"{sharp}, and after gamma {result[x, y]}.".replace("-", "−")
+        r, d = image[x, y], detail[x, y]
+        share, total = worked(lambda share: r + k * share * d, [mask[x, y]], sharpened[x, y], 1)
+        return f"{r} + {in_full(k)} × {share} × ({in_full(d)}) = {total}, and after gamma {result[x, y]}."
 
     return [
         Picture(image, "1. Input"),

@@ -9,6 +9,7 @@ from ...images.patterns import edge
 from ...ops import derivatives, kernels
 from ...ops.checks import Array
 from ...panels import Caption, Curve, Grid, Handle, Line, Picture, Plot
+from ...panels.overflow import holding
 from ...panels.text import tex
 from ..kit import Spot, data, images, lab, menu, moves, pixel_at, slider
 from ..memory import remembered
@@ -128,7 +129,7 @@ def turning_edge(angle: int = 25, softness: float = 0.75, operator: str = "prewi
             [Curve(by_root, "root of squares", x=ANGLES), Curve(by_sum, "sum of absolutes", x=ANGLES)],
             f"Magnitude, {operator}",
             y_label="over that at 0°",
-            y_range=(0.5, 1.8),
+            y_range=holding((0.5, 1.8), [by_root, by_sum]),
             **axes,
         ),
         Caption(

@@ -8,6 +8,7 @@ import numpy as np
 from ...ops import derivatives, noise
 from ...ops.checks import Array
 from ...panels import Caption, Curve, Dot, Grid, Handle, Picture, Plot
+from ...panels.overflow import holding
 from ...panels.profile import Segment, along, line_marks, profile_plot
 from ..kit import data, images, lab, menu, slider
 from ..memory import remembered
@@ -61,7 +62,7 @@ def scan_line(f: list[int], kind: str = "forward") -> list[Any]:
                 [Curve(second, style="stems", color="purple")],
                 "Second: $f(x+1) - 2f(x) + f(x-1)$",
                 x_range=axis,
-                y_range=(-8.5, 8.5),
+                y_range=holding((-8.5, 8.5), [second, -second]),
                 marks=zeros,
             ),
         ],
@@ -104,7 +105,9 @@ def line_differences(image: Array, line: Segment, sigma: int = 0) -> list[Any]:
             profile_plot([Curve(f)], "Levels", y_range=(0, 255)),
         ],
         [
-            profile_plot([Curve(g, color=color)], title, y_label="difference", y_range=(-130, 130), height=0.55)
+            profile_plot(
+                [Curve(g, color=color)], title, y_label="difference", y_range=holding((-130, 130), [g, -g]), height=0.55
+            )
             for g, title, color in ((first, "First difference", "green"), (second, "Second difference", "purple"))
         ],
         Caption(

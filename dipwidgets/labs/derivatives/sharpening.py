@@ -7,7 +7,9 @@ import numpy as np
 from ...ops import derivatives, kernels, smoothing
 from ...ops.checks import Array
 from ...panels import Caption, Curve, Grid, Picture
+from ...panels.arithmetic import in_full, worked
 from ...panels.base import format_number
+from ...panels.overflow import holding
 from ...panels.profile import Segment, along, line_marks, profile_plot
 from ...panels.text import tex
 from ..in_color import by_channel
@@ -55,7 +57,7 @@ def laplacian(
         return sum_of_products(w, window_at(image, x, y, (3, 3)), second[x, y], " + ")
 
     def adds(x: int, y: int) -> str:
-        return rf"$g = {image[x, y]} + ({tex(c)}) \cdot ({tex(second[x, y])}) = {tex(result[x, y])}$"
+        return rf"$g = {image[x, y]} + ({in_full(c)}) \cdot ({tex(second[x, y])}) = {tex(result[x, y])}$"
 
     shown: dict[str, Any] = {
         "signed": {"scale": "signed", "limits": (-60, 60)},
@@ -70,7 +72,7 @@ def laplacian(
             levels_picture(result, "$g = f + c$ ∇²f", explain=adds, mark_clipped=mark_clipped, result=True),
         ],
         [Grid(w, "The Laplacian's kernel", height=0.38), Grid(kernels.impulse(3) + c * w, "One kernel that gives $g$")],
-        Caption(f"With {kernel} and $c = {tex(c)}$, {effect}. {_clipped(result)}"),
+        Caption(f"With {kernel} and $c = {in_full(c)}$, {effect}. {_clipped(result)}"),
     ]
 
 
@@ -97,7 +99,9 @@ def unsharp(image: Array, line: Segment, sigma: float = 5.0, k: float = 1.0, mar
     result = image + k * mask
 
     def explain(x: int, y: int) -> str:
-        return rf"$g = {image[x, y]} + {tex(k)}\,({image[x, y]} - {tex(blurred[x, y])}) = {tex(result[x, y])}$"
+        r = image[x, y]
+        blur, total = worked(lambda blur: r + k * (r - blur), [blurred[x, y]], result[x, y])
+        return rf"$g = {r} + {in_full(k)}\,({r} - {blur}) = {total}$"
 
     levels, differences = along(line, image), along(line, mask)
     original = Curve(levels, "f", color="gray")
@@ -162,13 +166,21 @@ def band_filters(image: Array, wide: float = 7.0, narrow: float = 1.2) -> list[A
         ],
         [
             Picture(image, "Input", height=0.56),
-            profile_plot([Curve(reject[right])], "Bandreject, center to right", y_range=(-20, 275), span=1.5),
             profile_plot(
-                [Curve(passed[right], color="red")], "Bandpass, center to right", y_range=(-148, 148), span=1.5
+                [Curve(reject[right])],
+                "Bandreject, center to right",
+                y_range=holding((-20, 275), reject[right]),
+                span=1.5,
+            ),
+            profile_plot(
+                [Curve(passed[right], color="red")],
+                "Bandpass, center to right",
+                y_range=holding((-148, 148), passed[right]),
+                span=1.5,
             ),
         ],
         Caption(
-            f"lp₁ has σ = {wide:.1f} and lp₂ σ = {narrow:.1f}. Bandreject is lowpass plus highpass; bandpass is the "
+            f"lp₁ has σ = {in_full(wide)} and lp₂ σ = {in_full(narrow)}. Bandreject is lowpass plus highpass; bandpass is the "
             f"input minus that.{order}"
         ),
     ]

@@ -9,6 +9,7 @@ from ...ops.checks import Array
 from ...ops.frequency.filtering import from_logs
 from ...ops.frequency.transfer import KINDS
 from ...panels import Caption, Circle, Curve, Handle, Picture, Plot
+from ...panels.arithmetic import in_full
 from ..in_color import by_brightness, by_channel
 from ..kit import data, images, lab, menu, patch_at, slider
 from ..views import levels_picture, signed_picture
@@ -205,7 +206,7 @@ def homomorphic(image: Array, cutoff: float = 3.0, low: float = 0.2, high: float
             Picture(result, "5. Mean restored, exp − 1", limits=(0, top), result=True),
         ],
         Caption(
-            f"A ratio of 8 in the light becomes $8^{{{low:.2f}}} = {8**low:.1f}$, and a ratio of 2 in fine detail "
-            f"$2^{{{high:.2f}}} = {2**high:.1f}$."
+            f"A ratio of 8 in the light becomes $8^{{{in_full(low)}}} = {8**low:.1f}$, and a ratio of 2 in fine detail "
+            f"$2^{{{in_full(high)}}} = {2**high:.1f}$."
         ),
     ]

@@ -1,5 +1,6 @@
 """Labs on the properties of the DFT, and on the FFT."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...ops.frequency.radix2 import bit_reversed
 from ...panels import Caption, Curve, Dot, Grid, Handle, Line, Picture, Plot
+from ...panels.arithmetic import digits_needed, in_full, rounded
 from ...panels.base import format_number
 from ..kit import grid, images, lab, menu, slider, steps
 from ..views import signed_picture
@@ -64,9 +66,8 @@ def dft_properties(
         return {name: int(np.clip(round(at) - GRIP, -REACH, REACH)) for name, at in (("down", x), ("right", y))}
 
     def explain(x: int, y: int) -> str:
-        return (
-            f"−360° × ({u[x, y]} × {down} + {v[x, y]} × {right})/{SIDE} is {added[x, y]:.1f}°, apart from whole turns"
-        )
+        a, b, c, d = (f"({in_full(n)})" if n < 0 else n for n in (u[x, y], down, v[x, y], right))
+        return f"−360° × ({a} × {b} + {c} × {d})/{SIDE} is {format_number(added[x, y], 1)}°, apart from whole turns"
 
     return [
         Picture(g, "The shape", marks=[Handle(GRIP + down, GRIP + right, move, label="move")]),
@@ -79,14 +80,35 @@ def dft_properties(
     ]
 
 
-def _complex(z: complex) -> str:
-    real, imaginary = (round(float(part), 2) + 0.0 for part in (z.real, z.imag))
-    turned = f"{format_number(abs(imaginary)) if abs(imaginary) != 1 else ''}j"
+def _complex(z: complex, digits: int = 2) -> str:
+    real, imaginary = (rounded(part, digits) for part in (z.real, z.imag))
+    turned = f"{in_full(abs(imaginary)) if abs(imaginary) != 1 else ''}j"
     if not imaginary:
-        return format_number(real)
+        return in_full(real)
     if not real:
         return "−" * (imaginary < 0) + turned
-    return "\N{NO-BREAK SPACE}".join([format_number(real), "+−"[imaginary < 0], turned])
+    return "\N{NO-BREAK SPACE}".join([in_full(real), "+−"[imaginary < 0], turned])
+
+
+def _digits_for(operation: Callable[..., Any], a: complex, b: complex, digits: int) -> int:
+    """The decimals that two complex numbers need, for ``operation`` to give its results to ``digits`` decimals."""
+
+    def on_parts(*parts: float) -> Array:
+        return np.array(operation(complex(*parts[:2]), complex(*parts[2:])), ndmin=1).view(float)
+
+    parts = a.real, a.imag, b.real, b.imag
+    return digits_needed(on_parts, parts, on_parts(*parts), digits, digits, spare=0)[0]
+
+
+def _butterfly(even: complex, odd: complex, twiddle: complex, name: str) -> str:
+    product = twiddle * odd
+    added = _digits_for(lambda a, b: (a + b, a - b), even, product, 2)
+    multiplied = _digits_for(np.multiply, twiddle, odd, added)
+    return (
+        f"$E$ = {_complex(even, added)}, $O$ = {_complex(odd, multiplied)}, and ${name}$ = {_complex(twiddle, multiplied)}. "
+        f"So $WO$ = {_complex(product, added)}. The upper output is $E + WO$ = {_complex(even + product)}, and "
+        f"the lower is $E - WO$ = {_complex(even - product)}."
+    )
 
 
 # Each butterfly's stage, and its upper and lower row.
@@ -132,9 +154,5 @@ def fft_butterflies(f: Array, step: int = 5) -> list[Any]:
                 [nothing], "Three stages", axes=False, x_range=(-0.1, 3.8), y_range=(-7.4, 0.7), marks=marks, height=1.2
             )
         ],
-        Caption(
-            f"Stage {stage + 1}: $E$ = {_complex(even)}, $O$ = {_complex(odd)}, and $W_{length}^{u}$ = {_complex(twiddle)}. "
-            f"So $WO$ = {_complex(twiddle * odd)}. The upper output is $E + WO$ = {_complex(stages[stage + 1, top])}, and "
-            f"the lower is $E - WO$ = {_complex(stages[stage + 1, bottom])}."
-        ),
+        Caption(f"Stage {stage + 1}: {_butterfly(even, odd, twiddle, f'W_{length}^{u}')}"),
     ]

@@ -7,6 +7,7 @@ import numpy as np
 from ...ops import smoothing
 from ...ops.checks import Array
 from ...panels import Band, Caption, Curve, Handle, Picture, Plot
+from ...panels.arithmetic import in_full, rounded
 from ..in_color import by_channel
 from ..kit import images, lab, menu, slider, switch
 
@@ -94,7 +95,10 @@ def box_transform(width: float = 2.0, unit_area: bool = False) -> list[Any]:
             x_label="frequency μ",
             y_range=(-0.3, 1.1) if unit_area else (-1, 4.2),
         ),
-        Caption(f"$F(0)$ is the area, {height * width:.2g}. The first zeros are at $\\pm 1/W = \\pm {1 / width:.2f}$."),
+        Caption(
+            f"$F(0)$ is the area, {in_full(1 if unit_area else width)}. "
+            rf"The first zeros are at $\pm 1/W = \pm 1/{in_full(width)} = \pm {rounded(1 / width, 2):.2f}$."
+        ),
     ]
 
 
@@ -124,7 +128,7 @@ def sampling(frequency: float = 9.0, rate: int = 10) -> list[Any]:
         Curve([1, 1], "the wave's own", x=[-frequency, frequency], style="stems", color="gray"),
     ]
     verdict = (
-        f"is above half the rate, {rate / 2:g}, so it appears as {abs(alias):g}"
+        f"is above half the rate, {rate / 2:g}, so it appears as {in_full(rounded(abs(alias), 10))}"
         if frequency > rate / 2
         else f"is below half the rate, {rate / 2:g}, so the samples determine it"
     )
@@ -144,7 +148,7 @@ def sampling(frequency: float = 9.0, rate: int = 10) -> list[Any]:
                 height=0.55,
             )
         ],
-        Caption(f"A frequency of {frequency:g} {verdict}."),
+        Caption(f"A frequency of {in_full(frequency)} {verdict}."),
     ]
 
 
@@ -169,7 +173,7 @@ def shrinking(image: Array, factor: int = 4, blur: float = 0.5) -> list[Any]:
     return [
         Picture(image, "Input", space="input", **look),
         Picture(plain, "Pixels dropped", **look),
-        Picture(careful, f"Blurred first, σ = {blur * factor:.2g}", **look),
+        Picture(careful, f"Blurred first, σ = {in_full(blur * factor)}", **look),
         Caption(
             f"The results have {plain.shape[0]}×{plain.shape[1]} pixels, and are shown enlarged. Along a row or a "
             f"column, they can hold nothing that repeats in under {2 * factor} of the input's pixels."

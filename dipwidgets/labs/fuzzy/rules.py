@@ -10,7 +10,8 @@ from ...ops.checks import Array
 from ...ops.fuzzy.filters import contrast_rules, edge_rules, is_zero
 from ...ops.fuzzy.rules import strengths_of
 from ...panels import Box, Caption, Curve, Dot, Grid, Handle, Histogram, Line, Picture, Text
-from ...panels.text import rounding
+from ...panels.arithmetic import worked, worked_to_level
+from ...panels.base import format_number
 from ..in_color import by_brightness
 from ..kit import Spot, data, images, lab, moves, pixel_at, slider, switch
 from ..memory import remembered
@@ -60,10 +61,11 @@ def fuzzy_rules(level: int = 105, noise: float = 7.0, third_rule: bool = True) -
     cut = [fuzzy.imply(mu, rule.output(GAINS)) for mu, rule in zip(strengths, rules, strict=True)]
     aggregate, d, b, n = fuzzy.union(*cut), float(dark(level)), float(bright(level)), float(noisy(noise))
     gain = float(fuzzy.infer(rules, level, noise, universe=GAINS, default=1))
+    is_dark, is_noisy, first, second = worked(lambda d, n: (min(d, 1 - n), min(d, n)), (d, n), strengths[:2])
     lines = [
-        f"Rule 1. IF dark AND NOT noisy THEN high gain:  min({d:.2f}, 1 − {n:.2f}) = {strengths[0]:.2f}",
-        f"Rule 2. IF dark AND noisy THEN medium gain:  min({d:.2f}, {n:.2f}) = {strengths[1]:.2f}",
-        "Rule 3. IF bright THEN low gain:  " + (f"{b:.2f}" if third_rule else "switched off"),
+        f"Rule 1. IF dark AND NOT noisy THEN high gain:  min({is_dark}, 1 − {is_noisy}) = {first}",
+        f"Rule 2. IF dark AND noisy THEN medium gain:  min({is_dark}, {is_noisy}) = {second}",
+        "Rule 3. IF bright THEN low gain:  " + (format_number(b) if third_rule else "switched off"),
     ]
     sigmas, gains = np.linspace(0, 20, 41), {"x_label": "gain", "x_range": (0, 4), "gray_axes": ""}
     whole = [
@@ -137,8 +139,13 @@ def fuzzy_contrast(image: Array, sets: list[int], outputs: list[int]) -> list[An
 
     def explain(x: int, y: int) -> str:
         weights = [mu[image[x, y]] for mu in mus]
-        terms = " + ".join(rf"{mu:.2f} \cdot {v}" for mu, v in zip(weights, outputs, strict=True))
-        return f"$({terms})/{sum(weights):.0f} {rounding(np.average(outputs, weights=weights))}$"
+        *degrees, total, end = worked_to_level(
+            lambda *each: np.dot(each[:3], outputs) / each[3],
+            [*weights, sum(weights)],
+            np.average(outputs, weights=weights),
+        )
+        terms = " + ".join(rf"{mu} \cdot {v}" for mu, v in zip(degrees, outputs, strict=True))
+        return f"$({terms})/{total} {end}$"
 
     curves = [
         Curve(mu, name, color=color) for mu, name, color in zip(mus, ("dark", "gray", "bright"), COLORS, strict=True)
@@ -187,7 +194,15 @@ def fuzzy_edges(image: Array, spot: Spot, width: int = 8) -> list[Any]:
     differences = [np.array(d[place]) for place in ((0, 1), (1, 2), (2, 1), (1, 0))]
     strengths, axis = strengths_of(edge_rules(width), differences), np.arange(-100, 101)
     follow: dict[str, Any] = {"marks": [Box(x - 1, y - 1, 3, 3)], "on_hover": moves("spot", image)}
-    dots = [Dot(float(np.clip(value, -100, 100)), float(is_zero(value, width))) for value in differences]
+    # A difference that lies beyond the axis waits at its end, with its true value beside it.
+    dots = [
+        Dot(
+            float(np.clip(value, -100, 100)),
+            float(is_zero(value, width)),
+            label=format_number(value) * bool(abs(value) > 100),
+        )
+        for value in differences
+    ]
     names = ["up, right", "right, down", "down, left", "left, up", "else"]
     return [
         [

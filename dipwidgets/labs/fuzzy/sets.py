@@ -9,6 +9,7 @@ import numpy as np
 from ...ops import fuzzy, histograms
 from ...ops.checks import Array
 from ...panels import Caption, Curve, Handle, Picture, Plot
+from ...panels.arithmetic import worked
 from ..kit import data, images, lab, menu
 from ..views import LEVELS
 
@@ -29,7 +30,7 @@ def membership_plot(curves: Sequence[Curve], title: str, **options: Any) -> Plot
 def backdrop(image: Array) -> Curve:
     """The histogram, to stand behind sets."""
     counts = histograms.histogram(image)
-    return Curve(0.6 * np.minimum(counts / max(np.sort(counts)[-4], 1), 1.5), "histogram", style="area", color="gray")
+    return Curve(0.6 * counts / max(np.sort(counts)[-4], 1), "histogram", style="area", color="gray")
 
 
 def corner_handles(name: str, corners: Sequence[float], heights: Sequence[float], color: str) -> list[Handle]:
@@ -86,7 +87,8 @@ def fuzzy_sets(image: Array, a: list[int], b: list[int], operation: str = "A") -
 
     def explain(x: int, y: int) -> str:
         r = image[x, y]
-        return f"Level {r} is in A to degree {first[r]:.2f} and in B to {second[r]:.2f}, so in “{operation}” to {mu[r]:.2f}."
+        in_a, in_b, degree = worked(OPERATIONS[operation], (first[r], second[r]), mu[r])
+        return f"Level {r} is in A to degree {in_a} and in B to {in_b}, so in “{operation}” to {degree}."
 
     inside = (
         "A is a subset of B"

@@ -7,7 +7,9 @@ import numpy as np
 from ...ops.checks import Array
 from ...ops.geometry.interpolation import TAPS, centers, interpolate, interpolation_kernel, resize
 from ...panels import Box, Caption, Curve, Dot, Grid, Handle, Line, Picture, Plot
+from ...panels.arithmetic import in_full, worked
 from ...panels.base import format_number
+from ...panels.overflow import holding
 from ...panels.profile import Spot
 from ..in_color import by_channel
 from ..kit import data, images, lab, menu, moves, patch_at, slider, stops
@@ -24,12 +26,13 @@ def _square(spot: Spot, image: Array, side: int) -> tuple[Array, Picture]:
     return np.pad(patch, [(0, side - size) for size in patch.shape], "edge"), whole
 
 
-def _weighted_sum(weights: Array, levels: Array) -> str:
+def _weighted_sum(weights: Array, levels: Array, value: float) -> str:
     used = weights != 0
     if used.sum() > 4:
-        return f"the sum of {used.sum()} products of a weight and a level"
-    products = (f"{format_number(w, 4)} × {r}" for w, r in zip(weights[used], levels[used], strict=True))
-    return " + ".join(products).replace("+ −", "− ")
+        return f"the sum of {used.sum()} products of a weight and a level, which is {format_number(value)}"
+    *factors, total = worked(lambda *each: np.dot(each, levels[used]), weights[used], value, least=4)
+    products = (f"{w} × {r}" for w, r in zip(factors, levels[used], strict=True))
+    return f"{' + '.join(products).replace('+ −', '− ')}, which is {total}"
 
 
 def _weights_at(x: float, y: float, side: int, method: str) -> Array:
@@ -85,19 +88,16 @@ def interpolation_weights(
             whole,
             Plot(
                 [Curve(along, x=fine, color="blue")],
-                f"The interpolated values along x = {format_number(x)}",
+                f"The interpolated values along x = {in_full(x)}",
                 x_label="column y",
                 y_label="level",
-                y_range=(int(patch.min()) - 15, int(patch.max()) + 15),
+                y_range=holding((int(patch.min()) - 15, int(patch.max()) + 15), [*along, value]),
                 marks=[Dot(y, value)],
                 span=2.3,
                 height=0.55,
             ),
         ],
-        Caption(
-            f"The value at ({format_number(x)}, {format_number(y)}) is {_weighted_sum(weights, patch)}, "
-            f"which is {format_number(value)}."
-        ),
+        Caption(f"The value at ({in_full(x)}, {in_full(y)}) is {_weighted_sum(weights, patch, value)}."),
     ]
 
 
@@ -126,8 +126,8 @@ def enlarging(image: Array, spot: Spot, side: int = 16) -> list[Any]:
         g = resize(patch, (ENLARGED, ENLARGED), method=method)
 
         def explain(x: int, y: int) -> str:
-            working = _weighted_sum(_weights_at(places[x], places[y], side, method), patch)
-            return f"Read at ({places[x]:.2f}, {places[y]:.2f}): {working}, which is {format_number(g[x, y])}."
+            working = _weighted_sum(_weights_at(places[x], places[y], side, method), patch, g[x, y])
+            return f"Read at ({places[x]:.2f}, {places[y]:.2f}): {working}."
 
         return levels_picture(g, method.capitalize(), explain=explain, marks=[line], result=method == "bicubic")
 

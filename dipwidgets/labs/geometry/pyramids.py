@@ -8,6 +8,7 @@ from ...ops import fast
 from ...ops.checks import Array
 from ...ops.geometry.pyramids import blend, collapse, laplacian_pyramid
 from ...panels import Caption, Picture
+from ...panels.arithmetic import in_full, worked
 from ...panels.base import format_number
 from ..in_color import by_channel
 from ..kit import images, lab, slider
@@ -47,15 +48,16 @@ def pyramid_bands(
     g = collapse([*scaled, residual])
 
     def explain(x: int, y: int) -> str:
-        def part(k: int) -> str:
+        def part(k: int) -> float:
             alone = [layer * (j == k) for j, layer in enumerate([*bands, residual])]
-            return format_number(collapse(alone)[x, y])
+            return float(collapse(alone)[x, y])
 
-        terms = " + ".join(f"{gain:g} × ({part(k)})" for k, gain in enumerate(gains))
-        return f"The bands and the residual, at full size: {terms} + {part(BANDS)} = {format_number(g[x, y])}."
+        *parts, total = worked(lambda *each: np.dot(each, [*gains, 1]), map(part, range(BANDS + 1)), g[x, y])
+        terms = " + ".join(f"{in_full(gain)} × ({parts[k]})" for k, gain in enumerate(gains))
+        return f"Bands and residual: {terms} + {parts[BANDS]} = {total}."
 
     small = [
-        signed_picture(band, f"{gain:g} × band {k}", 30, space=f"band {k}", height=0.55)
+        signed_picture(band, f"{in_full(gain)} × band {k}", 30, space=f"band {k}", height=0.55)
         for k, (gain, band) in enumerate(zip(gains, scaled, strict=True))
     ]
     sizes = ", ".join("×".join(map(str, layer.shape)) for layer in (*bands, residual))
@@ -83,7 +85,9 @@ def pyramid_blend(image: Array, other: Array, seam: int = 50, depth: int = 5) ->
     faded, g = ramp * image + (1 - ramp) * second, blend(image, second, mask, depth)
 
     def explain_fade(x: int, y: int) -> str:
-        return f"{ramp[y]:.2f} × {image[x, y]} + {1 - ramp[y]:.2f} × {second[x, y]} = {format_number(faded[x, y])}."
+        left, right = image[x, y], second[x, y]
+        a, b, total = worked(lambda a, b: a * left + b * right, (ramp[y], 1 - ramp[y]), faded[x, y])
+        return f"{a} × {left} + {b} × {right} = {total}."
 
     def explain(x: int, y: int) -> str:
         cut = (image if mask[x, y] else second)[x, y]

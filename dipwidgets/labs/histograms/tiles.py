@@ -6,7 +6,9 @@ import numpy as np
 
 from ...ops import clahe as tiled
 from ...ops.checks import Array
+from ...ops.convert import round_half_up
 from ...panels import Box, Caption, Curve, Dot, Picture, Plot
+from ...panels.arithmetic import worked_to_level
 from ..in_color import by_brightness
 from ..kit import Spot, data, images, lab, moves, pixel_at, stops, switch
 from ..memory import remembered
@@ -26,14 +28,21 @@ def _tiles(image: Array, tiles: int, clip: float, blend: bool) -> tuple[Array, A
     return counts, shared, tables, tables[x[:, None], y, image]
 
 
-def _blend_at(x: int, y: int, r: int, tables: Array, height: int, width: int) -> str:
+def _blend_at(x: int, y: int, r: int, tables: Array, height: int, width: int, level: int) -> str:
     above, below, a = (part[x] for part in tiled.neighbors(height * len(tables), len(tables)))
     left, right, b = (part[y] for part in tiled.neighbors(width * tables.shape[1], tables.shape[1]))
-    return " + ".join(
-        rf"{down * across:.2f} \cdot {tables[i, k, r]}"
-        for i, down in ((above, 1 - a), (below, a))
-        for k, across in ((left, 1 - b), (right, b))
+    # The weights are whole numbers of half pixels, which `neighbors` has only in single precision.
+    a, b = (round(2 * side * float(share)) / (2 * side) for share, side in ((a, height), (b, width)))
+    weights, levels = (
+        np.outer((1 - a, a), (1 - b, b)).ravel(),
+        tables[np.ix_((above, below), (left, right))][..., r].ravel(),
     )
+    *shares, end = worked_to_level(lambda *each: np.dot(each, levels), weights, weights @ levels)
+    terms = " + ".join(rf"{share} \cdot {entry}" for share, entry in zip(shares, levels, strict=True))
+    if round_half_up(weights @ levels) == level:
+        return f"${terms} {end}$"
+    # The result is OpenCV's, which does not round every tie upward.
+    return f"${terms} = {end.split()[1]}$, a tie that CLAHE rounds to {level}"
 
 
 @lab(
@@ -72,7 +81,8 @@ def clahe(image: Array, spot: Spot, tiles: int = 8, clip: float = 4, blend: bool
         Curve(255 * counts[tile].cumsum() / pixels, "no limit", color="orange"),
         Curve(tables[tile], "limited", color="blue"),
     ]
-    working = rf"{_blend_at(x, y, r, tables, height, width)} \approx " if blend and tiles > 1 else ""
+    level = result[x, y]
+    working = _blend_at(x, y, r, tables, height, width, level) if blend and tiles > 1 else f"${level}$"
     return [
         [Picture(image, "Input", **follow), Picture(result, "Result", result=True, **follow)],
         [
@@ -81,6 +91,6 @@ def clahe(image: Array, spot: Spot, tiles: int = 8, clip: float = 4, blend: bool
         ],
         Caption(
             f"The tile has {pixels} pixels. Its bars are cut off at {limit}, and the excess is "
-            f"{np.maximum(counts[tile] - limit, 0).sum()}. At ({x}, {y}), level {r} becomes ${working}{result[x, y]}$."
+            f"{np.maximum(counts[tile] - limit, 0).sum()}. At ({x}, {y}), level {r} becomes {working}."
         ),
     ]

@@ -7,6 +7,7 @@ import numpy as np
 from ...ops import fast, histograms
 from ...ops.checks import Array
 from ...panels import Band, Box, Caption, Curve, Dot, Grid, Handle, Histogram, Line, Picture, Plot
+from ...panels.arithmetic import worked
 from ...panels.text import rounding
 from ..in_color import by_brightness
 from ..kit import data, grid, images, lab, menu, slider, steps, switch
@@ -33,6 +34,9 @@ def histogram(image: Array, low: int = 0, high: int = 50, shuffle: bool = False)
     f = np.random.default_rng(0).permutation(image.ravel()).reshape(image.shape) if shuffle else image
     start, end = sorted((low, high))
     cdf = np.r_[0, histograms.cumulative_histogram(f)]
+    up_to, below, percent = worked(
+        lambda a, b: 100 * (a - b), cdf[[end + 1, start]], 100 * (cdf[end + 1] - cdf[start]), 1, 3
+    )
     brush = [Band(start, end), Handle(low, None, ("low", None)), Handle(high, None, ("high", None))]
     axes: dict[str, Any] = {"x_label": "level", "x_range": (-1.5, 256.5), "y_range": (0, 1), "gray_axes": "x"}
     return [
@@ -42,8 +46,8 @@ def histogram(image: Array, low: int = 0, high: int = 50, shuffle: bool = False)
             Plot([Curve(cdf[1:])], "Cumulative histogram", y_label="share", marks=brush[:1], trace=(f,), **axes),
         ],
         Caption(
-            f"Levels {start} to {end} hold {cdf[end + 1]:.3f} − {cdf[start]:.3f} of the pixels, or "
-            f"{cdf[end + 1] - cdf[start]:.1%}. The whole image has mean {f.mean():.1f} and standard deviation {f.std():.1f}."
+            f"Levels {start} to {end} hold {up_to} − {below} of the pixels, or "
+            f"{percent}%. The whole image has mean {f.mean():.1f} and standard deviation {f.std():.1f}."
         ),
     ]
 

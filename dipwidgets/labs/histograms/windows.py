@@ -6,7 +6,9 @@ import numpy as np
 
 from ...ops import histograms, local
 from ...ops.checks import Array
+from ...ops.convert import round_half_up
 from ...panels import Band, Box, Caption, Histogram, Picture
+from ...panels.arithmetic import in_full
 from ...panels.text import rounding
 from ..in_color import by_brightness
 from ..kit import Spot, data, images, lab, menu, moves, pixel_at, slider, stops
@@ -99,11 +101,10 @@ def local_statistics(
 
     def explain(x: int, y: int) -> str:
         window = window_at(image, x, y, (size, size))
-        outcome = (
-            f"all hold, so {image[x, y]} × {gain:g} gives {result[x, y]}"
-            if chosen[x, y]
-            else "one fails, so it is kept"
-        )
+        outcome, product = "one fails, so it is kept", gain * image[x, y]
+        if chosen[x, y]:
+            clipped = ", clipped to 255" * bool(round_half_up(product) > 255)
+            outcome = rf"all hold, so ${image[x, y]} \times {in_full(gain)} {rounding(product)}${clipped}"
         return f"m = {window.mean():.1f} and σ = {window.std():.2f}: {outcome}."
 
     return [

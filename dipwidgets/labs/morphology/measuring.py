@@ -7,6 +7,7 @@ import numpy as np
 from ...ops import morphology
 from ...ops.checks import Array
 from ...panels import Box, Caption, Circle, Dot, Line, Picture
+from ...panels.arithmetic import rounded
 from ...panels.base import format_number
 from ...panels.marks import Mark
 from ..kit import Spot, data, images, lab, menu, moves, pixel_at, stops, switch
@@ -66,7 +67,7 @@ def count_objects(
         marks = [Box(rows[0], columns[0], len(rows), len(columns)), Dot(x, y)]
         said = (
             f" The one in the box has label {k} and an area of {area:,}. Its centroid is "
-            f"({x * area:.0f}/{area}, {y * area:.0f}/{area}) = ({x:.1f}, {y:.1f})."
+            f"({x * area:.0f}/{area}, {y * area:.0f}/{area}) = ({rounded(x, 1):.1f}, {rounded(y, 1):.1f})."
         )
     follow: dict[str, Any] = {"marks": marks, "on_hover": moves("spot", image)}
     return [

@@ -1,5 +1,6 @@
 """Labs on stretching, thresholding and slicing."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from ...ops import point
 from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...panels import Band, Caption, Curve, Handle, Histogram, Picture
+from ...panels.arithmetic import decisive, worked_to_level
 from ...panels.text import rounding, tex
 from ..in_color import by_brightness, by_channel
 from ..kit import data, images, lab, menu, slider, stops, switch
@@ -107,21 +109,21 @@ def min_max_stretch(image: Array, outlier: bool = False, ignore: float = 0.0) ->
 def s_curve(image: Array, midpoint: float = 100, steepness: Any = 8, at_mean: bool = False) -> list[Any]:
     """A smooth contrast curve about a level, and thresholding as its limit."""
     m = max(float(image.mean()), 0.5) if at_mean else midpoint
-    formula = rf"s = 255/(1 + ({tex(m, 1)}/%s)^{{{steepness}}})"
-    hard = steepness == "∞"
+    formula = rf"s = 255/(1 + (%s/%s)^{{{steepness}}})"
+    hard, shown = steepness == "∞", decisive(m, np.floor)
     table = point.threshold(LEVELS, m) if hard else point.s_curve(LEVELS, m, steepness)
 
     def working(r: int) -> str:
         if hard or r == 0:
-            return f"{r} is {'' if r > m else 'not '}above {tex(m, 1)}, so $s = {table[r]}$."
-        return f"${formula % r} {rounding(point.smooth_step_curve(r, m, steepness))}$"
+            return f"{r} is {'' if r > m else 'not '}above {shown}, so $s = {table[r]}$."
+        curve = partial(point.smooth_step_curve, r, steepness=steepness)
+        middle, end = worked_to_level(curve, [m], curve(m), least=1)
+        return f"${formula % (middle, r)} {end}$"
 
     handle = Handle(m, None, lambda r, _: {"midpoint": r, "at_mean": False}, label="m")
-    caption = f"${formula % 'r'}$ pushes levels away from {tex(m, 1)}."
+    caption = f"${formula % (shown, 'r')}$ pushes levels away from {shown}."
     if hard:
-        caption = (
-            f"Levels above {tex(m, 1)} become white: {np.mean(image > m):.0%} of the pixels. The rest become black."
-        )
+        caption = f"Levels above {shown} become white: {np.mean(image > m):.0%} of the pixels. The rest become black."
     return [*point_view(image, table, working, histogram_marks=[handle]), Caption(caption)]
 
 

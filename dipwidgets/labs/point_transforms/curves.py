@@ -9,25 +9,27 @@ from ...ops import point
 from ...ops.checks import Array
 from ...ops.convert import to_gray, to_uint8
 from ...panels import Caption, Curve, Handle, Picture
+from ...panels.arithmetic import in_full, worked_to_level
 from ...panels.text import rounding, tex
 from ..in_color import by_channel
 from ..kit import images, lab, menu, slider, stops
 from ..views import LEVELS, point_view, transfer_plot
 
-# The function, its curve before rounding, its formula with a place for r, and what it does.
+LOG_SCALE = 255 / math.log(256)
+# The function, its curve before rounding, its formula with places for r and for c = LOG_SCALE, and what it does.
 BASIC: dict[str, Any] = {
-    "identity": (np.copy, lambda r: r, "{}", "changes nothing"),
-    "negative": (point.negative, lambda r: 255 - r, "255 - {}", "swaps dark and light and keeps every difference"),
+    "identity": (np.copy, lambda r, c: r, "{r}", "changes nothing"),
+    "negative": (point.negative, lambda r, c: 255 - r, "255 - {r}", "swaps dark and light and keeps every difference"),
     "log": (
         point.log_transform,
-        point.log_curve,
-        r"45.99\,\ln(1 + {})",
+        lambda r, c: c * np.log1p(r),
+        r"{c}\,\ln(1 + {r})",
         "spreads the dark levels and compresses the light ones",
     ),
     "inverse log": (
         point.inverse_log,
-        point.inverse_log_curve,
-        "e^{{{}/45.99}} - 1",
+        lambda r, c: np.expm1(r / c),
+        "e^{{{r}/{c}}} - 1",
         "spreads only the lightest levels",
     ),
 }
@@ -49,9 +51,14 @@ BASIC: dict[str, Any] = {
 def negative_and_log(image: Array, transform: str = "log") -> list[Any]:
     """The negative, the logarithm and its inverse, with a hovered pixel traced through the curve."""
     function, curve, formula, effect = BASIC[transform]
+
+    def working(r: int) -> str:
+        c, end = worked_to_level(lambda c: curve(r, c), [LOG_SCALE], curve(r, LOG_SCALE))
+        return f"$s = {formula.format(r=r, c=c)} {end}$"
+
     return [
-        *point_view(image, function(LEVELS), lambda r: f"$s = {formula.format(r)} {rounding(curve(r))}$"),
-        Caption(f"$s = {formula.format('r')}$ {effect}."),
+        *point_view(image, function(LEVELS), working),
+        Caption(f"$s = {formula.format(r='r', c=tex(LOG_SCALE))}$ {effect}."),
     ]
 
 
@@ -101,7 +108,7 @@ def log_spectrum(image: Array, epsilon: int = 1) -> list[Any]:
 def gamma(image: Array, gamma: float = 0.4) -> list[Any]:
     """The power law, by slider or by dragging its curve."""
     table = point.gamma(LEVELS, gamma)
-    formula = rf"s = 255\,(%s/255)^{{{tex(gamma)}}}"
+    formula = rf"s = 255\,(%s/255)^{{{in_full(gamma)}}}"
     effect = "lightens, and spreads the shadows" if gamma < 1 else "darkens, and spreads the highlights"
 
     def through(r: float, s: float) -> dict[str, float]:
@@ -153,7 +160,7 @@ def display_gamma(image: Array, correction: float = 1.0, display: float = 2.5) -
             )
         ],
         Caption(
-            f"$(r^{{{tex(correction)}}})^{{{tex(display)}}} = r^{{{tex(overall)}}}$, so the picture looks {verdict}."
+            f"$(r^{{{in_full(correction)}}})^{{{in_full(display)}}} = r^{{{tex(overall)}}}$, so the picture looks {verdict}."
         ),
     ]
 
@@ -183,5 +190,5 @@ def gamma_color(image: Array, gamma: float = 2.2) -> list[Any]:
         Picture(color, "Input"),
         Picture(each, "Gamma on each channel", explain=explain, result=True),
         Picture(together, "One gain for all three"),
-        Caption(f"A ratio of 2 between two channels becomes $2^{{{tex(gamma)}}} = {tex(2**gamma)}$: it {effect}."),
+        Caption(f"A ratio of 2 between two channels becomes $2^{{{in_full(gamma)}}} = {tex(2**gamma)}$: it {effect}."),
     ]

@@ -8,6 +8,7 @@ import numpy as np
 from ...ops import linear, restoration
 from ...ops.checks import Array
 from ...panels import Caption, Curve, Picture, Plot
+from ...panels.arithmetic import worked
 from ...panels.base import format_number
 from ..frequency.views import PADDINGS
 from ..in_color import by_channel
@@ -64,8 +65,8 @@ def wiener_filter(image: Array, blur: str = "defocus", size: int = 9, sigma: flo
     result = restoration.wiener(g, w, k)
 
     def error(f: Array) -> Callable[[int, int], str]:
-        return lambda x, y: (
-            f"The error is {format_number(f[x, y], 1)} − {image[x, y]} = {format_number(f[x, y] - image[x, y], 1)}"
+        return lambda x, y: "The error is {} − {} = {}".format(
+            *worked(np.subtract, (f[x, y], image[x, y]), f[x, y] - image[x, y], 1, 1)
         )
 
     return [

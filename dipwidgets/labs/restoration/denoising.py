@@ -9,6 +9,7 @@ from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...ops.restoration.adaptive import medians_and_sizes
 from ...panels import Box, Caption, Curve, Grid, Handle, Picture, Plot
+from ...panels.arithmetic import worked
 from ...panels.base import format_number
 from ...panels.profile import Segment, spot_at
 from ..in_color import by_channel
@@ -71,7 +72,8 @@ def noise_patch(image: Array, corners: Segment, model: str = "Gaussian", added: 
     ]
 
     def error(x: int, y: int) -> str:
-        return f"If the patch is flat, the noise here is {patch[x, y]} − {mean:.1f} = {format_number(patch[x, y] - mean, 1)}"
+        numbers = worked(np.subtract, (patch[x, y], mean), patch[x, y] - mean, 1, 1)
+        return "If the patch is flat, the noise here is {} − {} = {}".format(*numbers)
 
     return [
         Picture(noisy, "Drag the patch's corners", marks=marks, height=1),
@@ -107,8 +109,9 @@ def contraharmonic(image: Array, kind: str = "pepper", order: float = 1.5) -> li
         z = np.sort(window_at(noisy, x, y, (3, 3)), None).astype(float)
         if z[-1] == 0 or (order < 0 and z[0] == 0):
             return "A level of 0 has all the weight, so the output is 0"
-        terms = (f"{share:.2f}×{level:.0f}" for level, share in zip(z, z**order / (z**order).sum(), strict=True))
-        return f"{' + '.join(terms)} = {result[x, y]:.1f}"
+        *shares, total = worked(lambda *each: np.dot(each, z), z**order / (z**order).sum(), result[x, y], 1)
+        terms = (f"{share}×{level:.0f}" for level, share in zip(z, shares, strict=True))
+        return f"{'+'.join(terms)} = {total}"  # with spaces, nine terms would not fit on the line
 
     return [
         [scored("Noisy", image, noisy, height=0.6), scored("Arithmetic", image, smoothing.box_blur(noisy, 3))],
@@ -137,13 +140,19 @@ def adaptive_mean(image: Array, sigma: int = 20, assumed: int = 20, size: int = 
     noisy = remembered(_with_noise, image, "gaussian", sigma)
     mean, variance = smoothing.box_blur(noisy, size), remembered(local.local_variance, noisy, size)
     result = restoration.adaptive_mean(noisy, size, assumed**2)
-    kept = 1 - assumed**2 / np.maximum(variance, assumed**2 or 1)
+
+    def kept_at(variance: Array) -> Array:
+        return 1 - assumed**2 / np.maximum(variance, assumed**2 or 1)
+
+    kept = kept_at(variance)
 
     def share(x: int, y: int) -> str:
-        return f"The window's variance is {variance[x, y]:.0f} and the noise's is {assumed**2}, so k = {kept[x, y]:.2f}"
+        own, k = worked(kept_at, [variance[x, y]], kept[x, y], least=0)
+        return f"The window's variance is {own} and the noise's is {assumed**2}, so k = {k}"
 
     def blend(x: int, y: int) -> str:
-        return f"{mean[x, y]:.1f} + {kept[x, y]:.2f} × ({noisy[x, y]} − {mean[x, y]:.1f}) = {result[x, y]:.1f}"
+        m, k, total = worked(lambda m, k: m + k * (noisy[x, y] - m), (mean[x, y], kept[x, y]), result[x, y], 1)
+        return f"{m} + {k} × ({noisy[x, y]} − {m}) = {total}"
 
     return [
         [scored("Noisy", image, noisy, height=0.85), scored("Mean", image, mean)],

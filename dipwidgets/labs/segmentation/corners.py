@@ -7,6 +7,7 @@ import numpy as np
 from ...ops.checks import Array
 from ...ops.segmentation import corners
 from ...panels import Caption, Circle, Curve, Picture, Plot
+from ...panels.arithmetic import in_full, worked
 from ...panels.text import tex
 from ..kit import Spot, data, images, lab, moves, pixel_at, slider
 from ..memory import remembered
@@ -47,6 +48,7 @@ def gradient_ellipse(image: Array, spot: Spot, sigma: float = 2.0, k: float = 0.
     larger, smaller = map(float, corners.eigenvalues_of(a[x, y], b[x, y], c[x, y]))
     down, right = _ellipse(a[x, y], b[x, y], c[x, y], larger, smaller)
     response, reach = corners.response_of(a, b, c, k), max(2.1 * np.sqrt((a + c).max()), np.abs([gx, gy]).max(), 1)
+    first, second, total = worked(lambda p, q: p * q - k * (p + q) ** 2, (larger, smaller), response[x, y], 0, 1)
     shared: dict[str, Any] = {"on_hover": moves("spot", image), "marks": [Circle(x, y, 3 * sigma)]}
     return [
         [
@@ -63,7 +65,7 @@ def gradient_ellipse(image: Array, spot: Spot, sigma: float = 2.0, k: float = 0.
         ],
         Caption(
             f"At row {x}, column {y}: $A = {tex(a[x, y], 1)}$, $B = {tex(b[x, y], 1)}$, $C = {tex(c[x, y], 1)}$. "
-            rf"The eigenvalues are $\lambda_1 = {tex(larger, 1)}$ and $\lambda_2 = {tex(smaller, 1)}$, and "
-            rf"$R = \lambda_1\lambda_2 - {k:g}\,(\lambda_1 + \lambda_2)^2 = {tex(response[x, y], 0)}$."
+            rf"The eigenvalues are $\lambda_1 = {first}$ and $\lambda_2 = {second}$, and "
+            rf"$R = \lambda_1\lambda_2 - {in_full(k)}\,(\lambda_1 + \lambda_2)^2 = {total}$."
         ),
     ]

@@ -8,6 +8,7 @@ from ...ops import derivatives
 from ...ops.checks import Array
 from ...ops.segmentation import edges
 from ...panels import Box, Caption, Circle, Grid, Picture
+from ...panels.arithmetic import decisive
 from ...panels.text import tex
 from ..kit import Spot, data, images, lab, moves, pixel_at, slider
 from ..memory import remembered
@@ -60,6 +61,7 @@ def canny_stages(image: Array, spot: Spot, sigma: float = 1.5, low: int = 30, hi
     s, t = edges.ACROSS[int(np.argmax(edges.directions(gx[x, y], gy[x, y])))]
     window, compared = np.pad(magnitude, 1)[x : x + 3, y : y + 3], [(1 - s, 1 - t), (1 + s, 1 + t)]
     before, after = (tex(window[place], 1) for place in compared)
+    own = decisive(magnitude[x, y], lambda value: (value > lower, value > upper))
     shared: dict[str, Any] = {
         "on_hover": moves("spot", image),
         "marks": [Circle(x, y, max(image.shape) / 40)],
@@ -79,7 +81,7 @@ def canny_stages(image: Array, spot: Spot, sigma: float = 1.5, low: int = 30, hi
             Grid(window, "Magnitudes at the pointer", digits=1, marks=boxes),
         ],
         Caption(
-            f"At row {x}, column {y} the magnitude is ${tex(magnitude[x, y], 1)}$, and across the edge its neighbors "
+            f"At row {x}, column {y} the magnitude is ${own}$, and across the edge its neighbors "
             f"have ${before}$ and ${after}$. {_fate(ridges[x, y], kept[x, y], lower, upper)}"
             + (" The smaller threshold serves as the low one." if low > high else "")
         ),

@@ -10,6 +10,7 @@ from ...ops.segmentation import hough
 from ...ops.segmentation.edges import canny
 from ...ops.segmentation.features import find_peaks, largest_near
 from ...panels import Caption, Circle, Curve, Dot, Handle, Line, Picture, Plot
+from ...panels.arithmetic import decisive, in_full, rounded
 from ...panels.base import format_number
 from ...panels.text import tex
 from ..kit import Spot, data, images, lab, moves, pixel_at, slider, stops
@@ -58,7 +59,11 @@ def hough_points(points: Sequence[Sequence[int]], theta: int = 37, rho: float = 
     named = list(zip(POINT_COLORS.items(), points, strict=True))
     handles = [Handle(x, y, dragged(k), color=color, label=name) for k, ((name, color), (x, y)) in enumerate(named)]
     values = {name: _rho(x, y, theta) for (name, _), (x, y) in named}
-    voters = [name for name, value in values.items() if abs(value - rho) <= hough.HALF]
+
+    def votes(value: float) -> bool:
+        return abs(value - rho) <= hough.HALF
+
+    voters = [name for name, value in values.items() if votes(value)]
     return [
         Picture(SQUARED_PAPER, "The image", marks=[*_line_across(SQUARED_PAPER, rho, theta), *handles], height=1.15),
         Plot(
@@ -74,8 +79,8 @@ def hough_points(points: Sequence[Sequence[int]], theta: int = 37, rho: float = 
         ),
         Caption(
             rf"At $\theta = {theta}°$, $x\cos\theta + y\sin\theta$ is "
-            + ", ".join(f"${tex(value, 1)}$ for {name}" for name, value in values.items())
-            + rf". Within half a pixel of $\rho = {tex(rho)}$: {', '.join(voters) or 'none'}."
+            + ", ".join(f"${decisive(value, votes)}$ for {name}" for name, value in values.items())
+            + rf". Within half a pixel of $\rho = {in_full(rho)}$: {', '.join(voters) or 'none'}."
         ),
     ]
 
@@ -180,6 +185,6 @@ def hough_centers(image: Array, spot: Spot, high: int = 90, radius: int = 19) ->
         Picture(image, "Peaks with a score above 0.4", marks=[Circle(s, t, radius) for s, t in found], on_hover=hover),
         Caption(
             f"The circle of radius {radius} about row {x}, column {y} has {length} pixels. {votes[x, y]} of them are "
-            f"edge pixels, which is {votes[x, y] / length:.0%}."
+            f"edge pixels, which is {rounded(votes[x, y] / length, 2):.0%}."
         ),
     ]

@@ -11,6 +11,8 @@ from ...ops.noise import gaussian_noise
 from ...ops.segmentation import thresholds
 from ...ops.smoothing import box_blur
 from ...panels import Caption, Curve, Dot, Handle, Histogram, Line, Picture, Plot
+from ...panels.arithmetic import decisive_digits, in_full, worked
+from ...panels.overflow import holding
 from ...panels.profile import Spot, pixel_at
 from ..kit import data, images, lab, menu, moves, slider, switch
 from ..memory import remembered
@@ -49,12 +51,12 @@ def otsu_threshold(
     t = best if automatic else t
     share, dark, light = (values[t] for values in thresholds.classes(histogram(f)))
     handle = Handle(t, None, lambda x, y: {"t": int(np.clip(round(x), 0, 254)), "automatic": False})
-    working = (
-        rf"$\sigma_B^2 = P_1 P_2 (m_1 - m_2)^2 = {share:.4f} \cdot {1 - share:.4f} \cdot ({dark:.1f} - {light:.1f})^2"
-        rf" \approx {between[t]:.0f}$."
-        if 0 < share < 1
-        else r"One class is empty, so $\sigma_B^2 = 0$."
-    )
+    working = r"One class is empty, so $\sigma_B^2 = 0$."
+    if 0 < share < 1:
+        p1, p2, m1, m2, variance = worked(
+            lambda p1, p2, m1, m2: p1 * p2 * (m1 - m2) ** 2, (share, 1 - share, dark, light), between[t], 0
+        )
+        working = rf"$\sigma_B^2 = P_1 P_2 (m_1 - m_2)^2 = {p1} \cdot {p2} \cdot ({m1} - {m2})^2 = {variance}$."
     return [
         [
             Picture(f, "Input" + ", with noise" * bool(noise) + ", smoothed" * smooth, height=0.85),
@@ -106,14 +108,20 @@ def local_thresholds(
     overall, (row, _), last = thresholds.otsu(image), pixel_at(spot, image), image.shape[1] - 1
 
     def explain(x: int, y: int) -> str:
+        digits = decisive_digits(local[x, y], lambda t: image[x, y] > t, 1)
         if rule == MEAN:
-            working = f"{local[x, y] + offset:.1f} {'−' if offset >= 0 else '+'} {abs(offset)}"
+            mean, t = worked(lambda mean: mean - offset, [local[x, y] + offset], local[x, y], digits, 1)
+            working = f"{mean} {'−' if offset >= 0 else '+'} {abs(offset)}"
         else:
             window = image.take(range(x - size // 2, x + size // 2 + 1), 0, mode="clip")
             window = window.take(range(y - size // 2, y + size // 2 + 1), 1, mode="clip")
-            working = f"{window.mean():.1f} × (1 − {k:g} × (1 − {window.std():.1f}/128))"
-        return f"t = {working} = {local[x, y]:.1f}, and {image[x, y]} is {'' if image[x, y] > local[x, y] else 'not '}above it."
+            mean, sigma, t = worked(
+                lambda m, s: m * (1 - k * (1 - s / 128)), (window.mean(), window.std()), local[x, y], digits, 1
+            )
+            working = f"{mean} × (1 − {in_full(k)} × (1 − {sigma}/128))"
+        return f"t = {working} = {t}, and {image[x, y]} is {'' if image[x, y] > local[x, y] else 'not '}above it."
 
+    reach = holding((0, 255), local[row])
     curves = [
         Curve([overall, overall], "Otsu's threshold", x=[0, last], style="dashed", color="gray"),
         Curve(local[row], "local threshold", color="orange"),
@@ -125,7 +133,7 @@ def local_thresholds(
             Picture(image > overall, f"Otsu: above {overall}", explain=lambda x, y: _against(image[x, y], overall)),
             Picture(image > local, f"Local, {size}×{size}", explain=explain, result=True),
         ],
-        [Plot(curves, f"Along row {row}", x_label="column", y_label="level", y_range=(0, 255), height=0.65)],
+        [Plot(curves, f"Along row {row}", x_label="column", y_label="level", y_range=reach, height=0.65)],
         Caption(
             f"A pixel is white if it lies above the threshold. The local one runs from {local.min():.0f} to {local.max():.0f}."
         ),

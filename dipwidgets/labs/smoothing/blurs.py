@@ -7,6 +7,7 @@ import numpy as np
 from ...ops import fast, kernels, smoothing
 from ...ops.checks import Array
 from ...panels import Band, Caption, Curve, Grid, Picture, Plot
+from ...panels.arithmetic import worked
 from ...panels.base import format_number
 from ..in_color import by_brightness, by_channel
 from ..kit import images, lab, slider, stops
@@ -177,11 +178,10 @@ def shading(image: Array, sigma: int = 32, cut: int = 85) -> list[Any]:
     corrected, t = smoothing.divide_by_light(image, light), image.mean() * cut / 100
 
     def explain(x: int, y: int) -> str:
-        return (
-            f"{image.mean():.1f} × {image[x, y]} ÷ {light[x, y]:.1f} = {corrected[x, y]:.1f}"
-            if light[x, y] > 1e-6
-            else "No light, so 0."
-        )
+        if light[x, y] <= 1e-6:
+            return "No light, so 0."
+        numbers = image.mean(), image[x, y], light[x, y]
+        return "{} × {} ÷ {} = {}".format(*worked(lambda mean, r, lit: mean * r / lit, numbers, corrected[x, y], 1, 1))
 
     return [
         [

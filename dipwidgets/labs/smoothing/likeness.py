@@ -2,10 +2,13 @@
 
 from typing import Any
 
+import numpy as np
+
 from ...ops import bilateral as filters
 from ...ops import kernels, noise, smoothing
 from ...ops.checks import Array
 from ...panels import Box, Caption, Picture
+from ...panels.arithmetic import worked
 from ..in_color import by_channel
 from ..kit import Spot, data, images, lab, moves, pixel_at, slider, stops
 from ..memory import remembered
@@ -46,7 +49,10 @@ def bilateral(image: Array, spot: Spot, sigma_space: float = 2.0, sigma_range: i
     small: dict[str, Any] = {"space": "kernel", "marks": [Box(half, half, color="blue")], "height": 0.6}
 
     def explain(s: int, t: int) -> str:
-        return f"Level {window[s, t]} against {noisy[x, y]}: {near[s, t]:.3f} × {alike[s, t]:.3f} = {w[s, t]:.3f}"
+        spatial, by_level, product = worked(np.multiply, (near[s, t], alike[s, t]), w[s, t], 3, 3)
+        return f"Level {window[s, t]} against {noisy[x, y]}: {spatial} × {by_level} = {product}"
+
+    weighted, weights, mean = worked(np.divide, ((w * window).sum(), w.sum()), result[x, y], 1)
 
     return [
         [
@@ -62,6 +68,6 @@ def bilateral(image: Array, spot: Spot, sigma_space: float = 2.0, sigma_range: i
         ],
         Caption(
             f"The pixel in the blue box has level {noisy[x, y]}. The weighted sum over the sum of the weights is "
-            f"${(w * window).sum():.1f}/{w.sum():.2f} = {result[x, y]:.1f}$. The Gaussian gives {blurred[x, y]:.1f}."
+            f"${weighted}/{weights} = {mean}$. The Gaussian gives {blurred[x, y]:.1f}."
         ),
     ]

@@ -9,6 +9,7 @@ from ...ops import ranks, smoothing
 from ...ops.checks import Array
 from ...ops.convert import to_uint8
 from ...panels import Box, Caption, Curve, Grid, Picture, Plot
+from ...panels.arithmetic import worked
 from ...panels.base import format_number
 from ...panels.profile import Segment, along, line_marks, profile_plot
 from ..in_color import by_channel
@@ -60,7 +61,8 @@ def noise(image: Array, line: Segment, kind: str = "Gaussian", amount: int = 20,
     reach, top = (100, 10) if kind == "Gaussian" else (255, 1)
     bars = Curve(percent, x=np.arange(-255, 256), style="bars")
     curves = [Curve(along(line, image), "clean", color="orange"), Curve(along(line, noisy), "noisy", color="blue")]
-    mse = noises.mse(image, noisy)
+    squared = noises.mse(image, noisy)
+    mse, rms = worked(np.sqrt, [squared], squared**0.5, 1, 1)
     return [
         [
             Picture(image, "Clean", marks=marks, height=0.8),
@@ -76,7 +78,7 @@ def noise(image: Array, line: Segment, kind: str = "Gaussian", amount: int = 20,
         ],
         [profile_plot(curves, y_range=(0, 255))],
         Caption(
-            f"The mean squared error is {mse:.1f}, so the RMS error is {mse**0.5:.1f} levels. {np.mean(errors == 0):.0%} of "
+            f"The mean squared error is {mse}, so the RMS error is {rms} levels. {np.mean(errors == 0):.0%} of "
             "the pixels have no error."
         ),
     ]
