@@ -14,7 +14,7 @@ def entropy_drill(rng: np.random.Generator) -> Problem:
     f = rng.permutation(np.r_[0:3, rng.choice(6, rows * columns - 3, p=rng.dirichlet([0.6] * 6))])
     counts = np.unique(f, return_counts=True)[1]
     p, entropy = counts / f.size, entropy_of_counts(counts)
-    terms = -p * np.log2(p)
+    terms = (-p * np.log2(p)).round(4)
     return Problem(
         "Find the entropy of this image in bits a pixel, to two decimals.",
         entropy,
@@ -22,8 +22,8 @@ def entropy_drill(rng: np.random.Generator) -> Problem:
         tolerance=0.01,
         steps=[
             f"The levels that occur have the counts {', '.join(map(str, counts))}, of {f.size} pixels.",
-            rf"The first adds $-({counts[0]}/{f.size}) \log_2({counts[0]}/{f.size}) = {tex(terms[0], 3)}$.",
-            f"All together add ${' + '.join(tex(term, 3) for term in terms)} = {tex(entropy)}$.",
+            rf"The first adds $-({counts[0]}/{f.size}) \log_2({counts[0]}/{f.size}) = {tex(terms[0], 4)}$.",
+            f"All together add ${' + '.join(tex(term, 4) for term in terms)} = {tex(terms.sum(), 4)}$.",
         ],
         mistakes={
             "the natural logarithm: Bits need the base 2. Divide by 0.693.": entropy * np.log(2),

@@ -20,8 +20,8 @@ def otsu_drill(rng: np.random.Generator) -> Problem:
         given={"Histogram": Grid([range(4), counts], row_labels=["level", "pixels"])},
         steps=[
             *(
-                rf"At $t = {t}$, $P_1 = {tex(share[t])}$, $m_1 = {dark[t]:.3f}$ and $m_2 = {light[t]:.3f}$. So $\sigma_B^2 = "
-                rf"{tex(share[t])} \cdot {tex(1 - share[t])} \cdot {gap[t]:.3f}^2 = {between[t]:.2f}$."
+                rf"At $t = {t}$, $P_1 = {tex(share[t])}$, $m_1 = {dark[t]:.4f}$ and $m_2 = {light[t]:.4f}$. So $\sigma_B^2 = "
+                rf"{tex(share[t])} \cdot {tex(1 - share[t])} \cdot {gap[t]:.4f}^2 = {between[t]:.2f}$."
                 for t in range(3)
             ),
             f"The first threshold with the largest value is $t = {between.round(9).argmax()}$.",
