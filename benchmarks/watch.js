@@ -77,7 +77,7 @@ function watch(/** @type {HTMLElement} */ output) {
       const { anyMessage } = /** @type {any} */ (window).jupyterapp.shell.currentWidget.sessionContext.session.kernel;
       let news = 0;
       const notice = (/** @type {unknown} */ _, /** @type {any} */ { msg }) => {
-        news += Number(Boolean(msg.content.data?.state?.frame));
+        news += Number(Boolean(msg.content.data?.state?.frame ?? msg.content.data?.content?.preview));
       };
       const isFresh = () => {
         const fresh = news > 0;

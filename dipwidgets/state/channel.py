@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from ..images.errors import ImageError, Refusal, check_file_size
 from ..panels.base import values_at
+from ..panels.scene import Scene
 from ..panels.text import rich
 from .controls import snap
 from .frames import pack
@@ -25,10 +26,12 @@ from .messages import (
     PrefetchReply,
     PrefetchRequest,
     PresetRequest,
+    PreviewReply,
     Reply,
     RestRequest,
     UploadRequest,
 )
+from .previews import can_preview, preview
 from .sharing import LONGEST_REST, is_crowded, rest_after
 
 # Prefetching starts no further frame after this long, so that a cell or a gesture waits for little more than one.
@@ -45,6 +48,7 @@ class Channel:
         self._serial = 0
         self._with_values, self._owes_values = True, False
         self._uploads: dict[str, bytearray] = {}
+        self._previewed: dict[tuple[float, float], Scene] = {}  # the last preview, under the place pointed at
 
     @property
     def is_watched(self) -> bool:
@@ -52,6 +56,7 @@ class Channel:
 
     def send_frame(self) -> None:
         self._serial += 1
+        self._previewed = {}
         message, self._used = pack(
             {**self._lab.frame(), "sliders": self._lab.sliders()}, self._held or (), self._with_values
         )
@@ -108,27 +113,38 @@ class Channel:
         self._lab.toggle_profile()
 
     def on_explain(self, request: ExplainRequest) -> ExplainReply:
+        place = request["x"], request["y"]
         try:
-            return {"text": rich(self._panel(request).explain(request["x"], request["y"]))}
+            panel: Any = self._previewed.get(place, self._lab.scene).panels[request["panel"]]
+            return {"text": rich(panel.explain(*place))}
         except (IndexError, AttributeError, TypeError):
             if request["serial"] == self._serial:
                 raise
             return {}  # the picture changed while the request was in transit
 
-    def on_point(self, request: PointRequest) -> None:
+    def on_point(self, request: PointRequest) -> PreviewReply | None:
         panel, gesture = self._panel(request), request["gesture"]
         if gesture == "handle":
             marks = getattr(panel, "marks", ())[request["mark"] : request["mark"] + 1]
             setter = getattr(marks[0], "sets", None) if marks else None
         else:
             setter = getattr(panel, {"click": "on_click", "hover": "on_hover"}[gesture], None)
-        if setter:
-            with self._lab.lock:
-                self._with_values = request.get("values", True)
-                try:
-                    self._apply(values_at(setter, request["x"], request["y"]))
-                finally:
-                    self._with_values = True
+        if not setter:
+            return None
+        with self._lab.lock:
+            values = values_at(setter, request["x"], request["y"])
+            if request.get("preview") and can_preview(self._lab, values):
+                scene, frame = preview(self._lab, values)
+                self._previewed = {(request["x"], request["y"]): scene}
+                message, _ = pack(frame, self._held or ())
+                buffers = message["buffers"]
+                return {"preview": {"body": message["body"], "keys": list(buffers)}, "buffers": list(buffers.values())}
+            self._with_values = request.get("values", True)
+            try:
+                self._apply(values)
+            finally:
+                self._with_values = True
+        return None
 
     def on_rest(self, request: RestRequest) -> None:
         with self._lab.lock:
@@ -177,7 +193,7 @@ class Channel:
         else:
             self._lab.images[request["control"]].receive(request["name"], data)
 
-    def _panel(self, request: ExplainRequest | PointRequest | DrawRequest | EditRequest) -> Any:
+    def _panel(self, request: PointRequest | DrawRequest | EditRequest) -> Any:
         panels = self._lab.scene.panels
         return panels[request["panel"]] if request["panel"] < len(panels) else None
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 from types import MappingProxyType
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from ..panels.grid import Grid
 from ..panels.profile import ACROSS, Segment, with_profile
@@ -39,6 +39,14 @@ class Watcher:
 
     def has_caller_to_interrupt(self) -> bool:
         return True
+
+
+class _Chosen(NamedTuple):
+    """The preset that was last chosen."""
+
+    name: str
+    loaded: list[Any]  # what each image control held afterward
+    set_aside: dict[str, Any]  # the reader's own images that it took off the screen, by control
 
 
 class LabState:
@@ -93,7 +101,7 @@ class LabState:
         self._profile: Segment | None = None
         self._changes: Counter[Any] = Counter()  # of each control's value, and under None of anything else
         self._changing, self._stale, self._listening, self._has_printed = 0, False, False, False
-        self._last_preset = ""
+        self._chosen = _Chosen("", [], {})
         self._assign({name: value for name, value in opening.items() if name not in loaded})
         self.opening = self.values()
 
@@ -136,13 +144,29 @@ class LabState:
     def choose(self, preset: str) -> None:
         """Go to a preset. Controls that it does not name go to their defaults, but the image stays.
 
-        The reader's own image stays even if the preset names another.
+        The reader's own image stays even if the preset names another, unless nothing at all would change. Then the
+        preset's image is shown, until a preset that names an image changes a setting.
         """
         if preset not in self.presets:
             raise ValueError(f"preset must be one of {', '.join(map(repr, self.presets))}, not {preset!r}.")
         with self.one_change():
-            self._last_preset, self._stale = preset, True
-            self.set(**self._preset_values(preset))
+            self._stale = True
+            named = [name for name in self.presets[preset] if self.controls[name] in self.images]
+            set_aside, values = self._last_chosen.set_aside, self._preset_values(preset)
+            if all(same(self.controls[name].value, values[name]) for name in values if name not in named):
+                set_aside = set_aside | {name: self.controls[name].value for name in named if name not in values}
+                values |= self.presets[preset]
+            else:
+                values |= {name: own for name, own in set_aside.items() if name in named}
+                set_aside = {name: own for name, own in set_aside.items() if name not in named}
+            self.set(**values)
+            self._chosen = _Chosen(preset, [image.loaded for image in self.images], set_aside)
+
+    @property
+    def _last_chosen(self) -> _Chosen:
+        """It is forgotten once the reader picks an image."""
+        unchanged = all(image.loaded is loaded for image, loaded in zip(self.images, self._chosen.loaded, strict=False))
+        return self._chosen if unchanged else _Chosen("", [], {})
 
     def reset(self) -> None:
         """Go back to the settings that the lab opened with."""
@@ -289,30 +313,32 @@ class LabState:
         return {**self._frame(self.scene, self.values()), "error": self.problem or None}
 
     def _frame(self, scene: Scene, values: Mapping[str, Any]) -> Frame:
+        last = self._last_chosen.name
         whole = {name: self._preset_values(name) for name in self.presets}
         # On the reader's own image, a preset that is about a sample counts only once it has been pressed.
-        whole = {
-            name: own
-            for name, own in whole.items()
-            if name == self._last_preset or own.keys() >= self.presets[name].keys()
-        }
+        whole = {name: own for name, own in whole.items() if name == last or own.keys() >= self.presets[name].keys()}
         fitting = [name for name in whole if all(same(values.get(key), value) for key, value in whole[name].items())]
+        # The one just pressed wins, and otherwise one that names the image.
+        preset = max(fitting, key=lambda name: (name == last, len(whole[name])), default=None)
         return {
             **scene.spec,
             "title": self.title,
             "presets": list(self.presets),
-            # The one just pressed wins, and otherwise one that names the image.
-            "preset": max(fitting, key=lambda name: (name == self._last_preset, len(whole[name])), default=None),
-            "images": [self._image_summary(name) for name in self.controls if self.controls[name] in self.images],
+            "preset": preset,
+            "images": [
+                self._image_summary(name, preset) for name in self.controls if self.controls[name] in self.images
+            ],
             "profile": self._profile is not None,
             "call": self._recreating_call(values),
             "error": None,
         }
 
-    def _image_summary(self, name: str) -> str:
+    def _image_summary(self, name: str, preset: str | None) -> str:
         control = self.controls[name]
-        kept = self._shows_own_image(control) and name in self.presets.get(self._last_preset, ())
-        return control.summary + ". Presets keep your image; choose a sample to see theirs" * kept
+        if name in self._last_chosen.set_aside:
+            return f"{control.summary}. This is the preset's image. Yours is still in the {control.description} menu"
+        kept = preset and self._shows_own_image(control) and name in self.presets[preset]
+        return control.summary + ". Presets keep your image; press this one again to see its own" * bool(kept)
 
     def _recreating_call(self, values: Mapping[str, Any]) -> str:
         arguments, remark = [], ""

@@ -97,6 +97,7 @@ class PointRequest(TypedDict):
     x: float
     y: float
     values: NotRequired[bool]  # as for prefetching; if false, they come after the `RestRequest`
+    preview: NotRequired[bool]  # of a hover: only show its frame, and leave the controls as they are
 
 
 class RestRequest(TypedDict):
@@ -144,10 +145,13 @@ PageRequest = (
 )
 
 
-class PrefetchedFrame(TypedDict):
-    stop: int
+class FrameInReply(TypedDict):
     body: object
     keys: list[str]  # of its buffers, in their order in the reply
+
+
+class PrefetchedFrame(FrameInReply):
+    stop: int
 
 
 class PrefetchReply(TypedDict):
@@ -161,7 +165,12 @@ class ExplainReply(TypedDict):
     text: NotRequired[Rich]
 
 
-Reply = PrefetchReply | ExplainReply
+class PreviewReply(TypedDict):
+    preview: FrameInReply
+    buffers: NotRequired[list[bytes]]
+
+
+Reply = PrefetchReply | ExplainReply | PreviewReply
 
 
 class Receipt(TypedDict):

@@ -90,7 +90,8 @@ class Lab(CellWidget, ipywidgets.VBox):
         self._preview: dict[str, Any] | None = None
         self._stage = Stage(state, borrowed)
         bar = ipywidgets.Box(list(filter(is_shown, state.controls.values())), _dom_classes=["dip-controls"])
-        ipywidgets.VBox.__init__(self, [bar, self._stage], _dom_classes=["dip", "dip-lab"])
+        head = ipywidgets.Box(_dom_classes=["dip-head"])  # the page puts the toolbar here, before the controls
+        ipywidgets.VBox.__init__(self, [head, bar, self._stage], _dom_classes=["dip", "dip-lab"])
         state.watcher = _InNotebook(self)
         self._open_widgets()
         self._hold()
@@ -105,7 +106,7 @@ class Lab(CellWidget, ipywidgets.VBox):
     def choose(self, preset: str) -> None:
         """Go to a preset. Controls that it does not name go to their defaults, but the image stays.
 
-        The reader's own image stays even if the preset names another.
+        The reader's own image stays even if the preset names another, unless nothing at all would change.
         """
         self.state.choose(preset)
 

@@ -44,6 +44,16 @@ def upload(page, lab, name, data):
     chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
 
 
+def drop_file(page, node, path):
+    """As from the desktop. The browser sends the drop only where the page has accepted the drag."""
+    node.scroll_into_view_if_needed()
+    box, session = node.bounding_box(), page.context.new_cdp_session(page)
+    place = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+    data = {"items": [], "files": [str(path)], "dragOperationsMask": 1}
+    for kind in "dragEnter", "dragOver", "drop":
+        session.send("Input.dispatchDragEvent", {"type": kind, "data": data, **place})
+
+
 def encoded(array, kind="PNG", **options):
     file = io.BytesIO()
     Image.fromarray(array).save(file, kind, **options)

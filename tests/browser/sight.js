@@ -35,6 +35,12 @@
     return grays > 1 || colored > (panel.querySelector(".dip-signed") ? 0 : opaque / 5) ? "drawn" : "flat";
   }
 
+  function cutOff(widget) {
+    const lines = [...widget.querySelectorAll(".dip-message, .dip-caption, .dip-readout, .dip-status")];
+    const cut = lines.find((line) => line.scrollWidth > line.clientWidth + 1 || line.scrollHeight > line.clientHeight + 4);
+    return cut ? `“${cut.textContent}” is cut off.` : "";
+  }
+
   const painted = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
 
   /** It changes when the inside of any panel does. Titles and the caption do not count. */
@@ -62,6 +68,12 @@
       [...widget.querySelectorAll(`${group} button`)].find((button) => button.textContent === text).click();
     },
     changes: (widget, before, milliseconds) => within(milliseconds, () => look(widget) !== before),
+    previews: (widget, before, milliseconds) =>
+      within(
+        milliseconds,
+        () => widget.querySelector(".dip-status").textContent.startsWith("Preview") && look(widget) !== before,
+      ),
+    returns: (widget, before, milliseconds) => within(milliseconds, () => look(widget) === before),
     /** Once Python has answered: each panel's verdict, the error on show, and the gestures on offer. */
     async survey(widget, gestures, milliseconds) {
       const error = () => widget.querySelector(".dip-problem, .dip-fault")?.textContent;
@@ -69,7 +81,7 @@
       if (!(await within(milliseconds, ready))) return { error: "It never finished drawing.", panels: [], offers: [] };
       const offered = (selector) => [...widget.querySelectorAll(selector)].some((node) => node.offsetParent);
       return {
-        error: error(),
+        error: error() || cutOff(widget),
         panels: [...widget.querySelectorAll(".dip-panel")].map(verdict),
         offers: Object.keys(gestures).filter((name) => offered(gestures[name])),
       };

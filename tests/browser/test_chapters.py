@@ -19,7 +19,8 @@ def test_the_stepper_steps_plays_follows_the_pointer_and_turns_its_kernel(open_n
 
     lab.locator(".widget-play button").first.click()
     expect(working).to_contain_text("g(2, ")
-    grids.first.get_by_label("row 1, column 2").hover()
+    grids.last.locator(".dip-cell").nth(1).click()
+    page.mouse.move(0, 0)
     expect(working).to_contain_text("g(0, 1)")
     page.wait_for_timeout(1600)
     expect(working).to_contain_text("g(0, 1)")

@@ -14,6 +14,7 @@ from dipwidgets.widgets.browser import read_static
 
 from .gestures import GESTURES
 from .jupyter import PATIENCE, opened
+from .tabbing import check_tab_order
 
 SIGHT = (Path(__file__).parent / "sight.js").read_text(encoding="utf-8")
 READ_OUT = "pixel read-out"
@@ -61,10 +62,19 @@ class Reader:
         before = self.see("look")
         for node in self.widget.locator(selector).filter(visible=True).all()[:3]:
             for _ in tries(self.page, node):
+                if gesture == "hover" and self.previews(before, wait):
+                    return True
                 self.look_away()
-                if self.see("changes", before, wait):
+                if gesture != "hover" and self.see("changes", before, wait):
                     return True
         return False
+
+    def previews(self, before, wait):
+        """Whether the panels follow the pointer. Once it has left, they must be as they were."""
+        followed = self.see("previews", before, wait)
+        self.look_away()
+        assert self.see("returns", before, PATIENCE), f"{self.name}: the pointer has lost the reader's place"
+        return followed
 
     def check_read_out(self):
         explaining = self.widget.locator("[data-offers~=explains]")
@@ -123,21 +133,25 @@ def reader_of(notebook, source, name):
 
     widget = notebook.replace_cell(1, f"lab = {source}\nlab")
     # Controls come into the page one by one.
-    count = notebook.python("len(lab.children[0].children)")
+    count = notebook.python("len(lab.children[1].children)")
     expect(widget.locator(".dip-controls > :not(:empty)")).to_have_count(count)
     return Reader(widget, name, is_flat)
 
 
 @pytest.mark.parametrize("name", dip.labs.__all__)
-def test_a_lab_draws_at_every_preset_and_answers_every_gesture(notebook, name):
-    reader_of(notebook, f"dip.labs.{name}()", name).check_lab()
+def test_a_lab_takes_tab_draws_at_every_preset_and_answers_every_gesture(notebook, name):
+    reader = reader_of(notebook, f"dip.labs.{name}()", name)
+    reader.survey("as it opens")
+    check_tab_order(reader.widget)
+    reader.check_lab()
 
 
 @pytest.mark.parametrize("name", DRILLS.names())
-def test_a_drill_draws_and_answers_every_gesture(notebook, name):
+def test_a_drill_takes_tab_draws_and_answers_every_gesture(notebook, name):
     drill = notebook.replace_cell(1, f"drill = dip.drill({name!r}, seed=1)")
     reader = Reader(drill, f"The drill {name}")
     reader.check_panels("as it opens")
+    check_tab_order(drill)
     drill.locator("input").first.fill("98765")
     drill.get_by_role("button", name="Check").click()
     expect(drill.locator(".dip-wrong")).to_have_value("98765")

@@ -196,7 +196,7 @@ def test_the_sign_of_work_moves_nothing_and_disabled_controls_look_it(open_noteb
 
     controls = lab.locator(".dip-controls > *")
     for disabled, opacity in (True, "0.45"), (False, "1"):
-        notebook.python(f"[setattr(control, 'disabled', {disabled}) for control in lab.children[0].children]")
+        notebook.python(f"[setattr(control, 'disabled', {disabled}) for control in lab.children[1].children]")
         for index in range(3):
             expect(controls.nth(index)).to_have_css("opacity", opacity)
 

@@ -108,8 +108,11 @@ def test_a_reader_equalizes_a_photograph_in_the_dark_moves_on_saves_and_reopens(
     notebook.command("apputils:change-theme", theme="JupyterLab Dark")
     notebook.wait_until_ready()
     lab = notebook.output("dip.labs.equalize(")
-    lab.locator(".dip-presets button").nth(1).click()
-    expect(lab.locator(".dip-status")).to_contain_text("Presets keep your image")
+    lab.get_by_role("button", name="Dark", exact=True).click()
+    expect(lab.locator(".dip-status")).to_contain_text("Yours is still in the Image menu")
+    lab.get_by_label("Image", exact=True).select_option(label="cat.jpg")
+    expect(lab.locator(".dip-status")).to_contain_text("cat.jpg: 300 rows")
+    canvas(lab, 0).focus()
     before, after = (pixels[pixels[..., 3] == 255][:, :3] for pixels in (on_screen(canvas(lab, n)) for n in (0, 1)))
     brightness = after @ [0.299, 0.587, 0.114]
     assert before.max() < 90 and np.allclose(np.percentile(brightness, [25, 50, 75]), [64, 128, 192], atol=10)

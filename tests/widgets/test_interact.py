@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import re
 
 import ipywidgets
 import numpy as np
@@ -134,15 +135,40 @@ def test_a_function_that_shows_nothing_is_told_so_and_a_flood_is_cut():
 @pytest.mark.parametrize(
     "name", [name for name in dip.labs.__all__ if "image" in inspect.signature(getattr(dip.labs, name)).parameters]
 )
-def test_a_preset_keeps_the_readers_own_image(name, monkeypatch):
+def test_a_preset_keeps_the_readers_own_image_unless_nothing_would_change(name, monkeypatch):
     monkeypatch.setattr("dipwidgets.state.image_value.ImageValue._newest_upload", None)
     lab = getattr(dip.labs, name)()
     send_file(lab, "mine.png", encoded(CAMERA[::16, ::16]))
+
+    def settings():
+        return {key: np.array(value, object).tolist() for key, value in lab.state.values().items() if key != "image"}
+
     for preset, values in lab.presets.items():
+        before, shown = settings(), lab.controls["image"].loaded.name
         lab.choose(preset)
-        assert lab.controls["image"].loaded.name == "mine.png" and frame(lab)["preset"] == preset
+        if "image" in values:
+            shown = values["image"] if settings() == before else "mine.png"
+        assert lab.controls["image"].loaded.name == shown and frame(lab)["preset"] == preset
+        assert "mine.png" in dict(lab.controls["image"].menu)
         assert all(np.array_equal(lab.controls[key].value, value) for key, value in values.items() if key != "image")
     lab.close()
+
+
+def test_a_second_press_shows_a_presets_own_image_and_the_line_under_the_lab_says_so(monkeypatch):
+    monkeypatch.setattr("dipwidgets.state.image_value.ImageValue._newest_upload", None)
+    presets = {"A": {"image": "brick", "n": 2}, "B": {"image": "text", "n": 3}}
+    lab = dip.interact(lambda image, n=1: image, image="camera", n=(0, 5), presets=presets)
+    send_file(lab, "mine.png", encoded(CAMERA[::16, ::16]))
+
+    def press(preset):
+        lab.choose(preset)
+        return frame(lab)["images"][0]
+
+    assert re.fullmatch(r"mine.png: .* press this one again to see its own", press("A"))
+    assert re.fullmatch(r"brick: .* Yours is still in the Image menu", press("A"))
+    assert press("B").startswith("mine.png") and press("B").startswith("text")
+    lab.set(image="camera")  # the reader's own choice ends the detour
+    assert press("A") == "brick: 512 rows × 512 columns"
 
 
 def test_a_preset_still_changes_a_sample_or_the_authors_own_image():

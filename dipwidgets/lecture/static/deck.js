@@ -201,6 +201,8 @@ function listen(target) {
     if (!event.repeat || action === "next" || action === "back") ACTIONS[action]();
   };
   target.addEventListener("keydown", pressed, true);
+  // A file that is dropped beside a lab, or on its still, would open in place of the lecture.
+  for (const type of ["dragover", "drop"]) target.addEventListener(type, (event) => event.preventDefault());
 }
 
 /** The screen that a link to a notebook means, if this lecture has it. @param {URL | HTMLAnchorElement | Location} link */

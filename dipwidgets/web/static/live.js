@@ -78,6 +78,7 @@ export async function openLab(place, id) {
   const lab = element(
     "div",
     "dip dip-lab dip-in-page",
+    element("div", "dip-head"),
     element("div", "dip-controls", ...controls.map(({ node }) => node)),
     note,
     stage,

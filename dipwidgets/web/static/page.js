@@ -77,6 +77,16 @@ function offerStills(preview) {
     });
 }
 
+/** A lab that is live takes a dropped file. Anywhere else, the browser would leave the page to show it. @param {DragEvent} event */
+function catchFile(event) {
+  if (event.defaultPrevented || !event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  const preview = /** @type {Element} */ (event.target).closest(".dip-preview");
+  if (event.type !== "drop" || !preview || preview.querySelector("[role=alert]")) return;
+  const advice = element("p", "dip-off", "This is a still preview. Only the live lab can take your image.");
+  preview.prepend(Object.assign(advice, { role: "alert" }));
+}
+
 /** @param {{el: HTMLElement}} host */
 export function render({ el }) {
   const places = /** @type {HTMLElement[]} */ ([...el.querySelectorAll(".dip-live")]);
@@ -93,6 +103,10 @@ export function render({ el }) {
   // An exercise's code comes into view before its verdict.
   for (const place of places) watcher.observe((place.dataset.kind === "check" && place.closest(".cell")) || place);
   for (const preview of el.querySelectorAll(".dip-preview")) offerStills(preview);
+  for (const place of places) {
+    place.addEventListener("dragover", catchFile);
+    place.addEventListener("drop", catchFile);
+  }
   el.querySelector(".sidebar-search-container")?.after(sidebarTools());
 
   const linked = () => labs[Number(new URLSearchParams(location.hash.slice(1)).get("lab")) - 1];

@@ -39,7 +39,7 @@ export class Player {
   async open() {
     await this.go(this.wanted, []);
     const bar = element("div", "dip-controls", ...this.controls.map(({ node }) => node));
-    const lab = element("div", "dip dip-lab dip-in-page", bar, this.note, this.stage);
+    const lab = element("div", "dip dip-lab dip-in-page", element("div", "dip-head"), bar, this.note, this.stage);
     render({ model: this.model, el: this.stage });
     this.markLocked(this.wanted);
     return lab;
@@ -66,6 +66,16 @@ export class Player {
       this.markLocked(frame);
     } while (this.shown !== this.wanted);
     this.decoding = null;
+  }
+
+  /** @param {Recorded | undefined} frame @returns {Promise<PreviewReply | false>} */
+  async preview(frame) {
+    if (!frame) return false;
+    const buffers = await this.recording.buffers(frame);
+    return {
+      preview: { body: this.withoutPython(frame), keys: Object.keys(buffers) },
+      buffers: Object.values(buffers),
+    };
   }
 
   /** Says which other controls had to move. @param {Recorded} from @param {Recorded} to @param {number[]} asked */
@@ -114,7 +124,6 @@ export class Player {
   answer(request) {
     const { type } = request;
     const { recording, wanted } = this;
-    if (type === "upload") this.note.textContent = "An image of your own needs Python.";
     if (type === "reset") return this.go(recording.frames[0], [...recording.controls.keys()]);
     if (type === "preset") {
       const values = recording.presets.get(request.name);
@@ -124,7 +133,8 @@ export class Player {
     const { panel, gesture, mark, x, y } = request;
     const found = recording.gesturesAt(wanted).find(({ key }) => String(key) === `${panel},${gesture},${mark}`);
     if (!found) return false;
-    const going = this.go(recording.reach(wanted, found, [x, y]), [...recording.controls.keys()]);
+    const reached = recording.reach(wanted, found, [x, y]);
+    const going = request.preview ? this.preview(reached) : this.go(reached, [...recording.controls.keys()]);
     const onIt = [found.origin, ...found.points.map((point) => point[2])].includes(recording.frames.indexOf(wanted));
     if (found.local && !onIt) this.note.textContent = "This page moves one handle at a time, so the other went back.";
     else if (gesture !== "handle" && found.points.length > 1 && wanted.body.panels[panel].kind === "picture") {

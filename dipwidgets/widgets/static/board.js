@@ -48,6 +48,8 @@ export class Board {
     this.hiding = false;
     /** The timer that tells Python when a gesture has stopped. */
     this.resting = 0;
+    /** @type {import("./preview.js").Preview | null} a drill has none */
+    this.preview = null;
     /** @type {Theme} */
     this.theme = { font: "sans-serif", size: 11, faint: "#666", grid: "#8883" };
     this.sizes = new ResizeObserver(() => faults.attempt(() => this.measure()));
@@ -85,6 +87,7 @@ export class Board {
     this.node.hidden = scene.panels.length === 0;
     const layout = JSON.stringify([scene.rows.map((row) => row.count), scene.panels.map((spec) => spec.kind)]);
     const rebuilt = layout !== this.layout;
+    const focused = this.panels.findIndex(({ node }) => rebuilt && node.contains(document.activeElement));
     this.layout = ""; // so that a build that fails is tried again
     if (rebuilt) this.build();
     this.layout = layout;
@@ -110,6 +113,8 @@ export class Board {
       (pointed && traces(panel)) || (this.wipe !== null && panel === this.main);
     if (rebuilt) this.measure();
     else this.draw(this.panels.filter((panel) => changed.includes(panel) || linked(panel)));
+    const stop = this.panels[focused]?.node.querySelector("[tabindex='0']");
+    if (stop instanceof HTMLElement) stop.focus({ preventScroll: true });
   }
 
   build() {
@@ -160,15 +165,20 @@ export class Board {
     return viewport;
   }
 
-  /** @param {PicturePanel} picture @param {Point | null} pixel */
+  /** @param {PicturePanel} picture @param {Point | null} pixel @returns {boolean} whether the pointer has moved */
   point(picture, pixel) {
-    if (String(picture.viewport.pointer) === String(pixel)) return;
+    if (String(picture.viewport.pointer) === String(pixel)) return false;
     const marked = this.pictures.filter(({ viewport }) => viewport.pointer || viewport === picture.viewport);
     for (const viewport of this.viewports.values()) viewport.pointer = null;
     picture.viewport.pointer = pixel;
     this.active = picture;
-    if (pixel && picture.spec.hovers) picture.report("hover", pixel);
     this.draw([...marked, ...this.panels.filter(traces)]);
+    return true;
+  }
+
+  /** Where pointing moves a place in the lab, the arrow keys start from that place again. */
+  forgetPointers() {
+    for (const picture of this.pictures) if (picture.spec.hovers || picture.spec.clicks) this.point(picture, null);
   }
 
   /** The pointed pixel's channels in each of these pictures, or nothing. @param {number[]} indices */

@@ -50,4 +50,9 @@ export class Unpacker {
     if (!aside) this.arrays = used;
     return frame;
   }
+
+  /** A frame that came in a reply. @param {FrameInReply} frame @param {Binary[]} buffers in the order of its keys */
+  unpackAside({ body, keys }, buffers) {
+    return this.unpack({ body, buffers: Object.fromEntries(buffers.map((buffer, at) => [keys[at], buffer])) }, true);
+  }
 }

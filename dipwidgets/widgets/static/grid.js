@@ -9,6 +9,10 @@ export class GridPanel extends Panel {
     this.table = element("div", "dip-table");
     this.table.role = "group";
     this.body.append(this.table);
+    this.table.addEventListener("pointerleave", () => this.preview(null));
+    this.table.addEventListener("focusout", ({ relatedTarget }) => {
+      if (!this.table.contains(/** @type {Node | null} */ (relatedTarget)) && !this.hovered) this.preview(null);
+    });
     /** @type {HTMLElement[][]} */
     this.cells = [];
     /** @type {HTMLElement[]} */
@@ -35,6 +39,10 @@ export class GridPanel extends Panel {
         this.fill(cell, x, y);
       });
     });
+    // The arrow keys start from the place that is marked.
+    const box = spec.marks.find((mark) => mark.kind === "box");
+    if (box && !editable && !this.table.contains(document.activeElement))
+      this.moveStop([Math.floor(box.x + (box.rows - 1) / 2), Math.floor(box.y + (box.columns - 1) / 2)], false);
     if (turning && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
       const timing = { duration: 900, easing: "ease-in-out" };
       this.table.animate({ rotate: ["-180deg", "0deg"] }, timing);
@@ -78,22 +86,18 @@ export class GridPanel extends Panel {
     const typed = x >= top && x < top + rows && y >= left && y < left + columns;
     const cell = typed ? this.makeInput(x, y) : element("div");
     if (typed || this.spec.editable || this.spec.clicks || this.spec.hovers) cell.tabIndex = -1;
-    const hover = () => this.spec.hovers && this.report("hover", [x, y]);
     // Not pointerenter, which also fires when the page moves under a resting pointer.
     cell.addEventListener("pointermove", (event) => {
-      if (this.hovered !== cell && (event.movementX || event.movementY)) {
+      if (this.hovered !== cell && (event.movementX || event.movementY) && event.pointerType !== "touch") {
         this.hovered = cell;
-        hover();
+        this.preview([x, y]);
       }
     });
     cell.addEventListener("pointerleave", () => {
       this.hovered = null;
     });
-    cell.addEventListener("focus", () => {
-      this.moveStop([x, y], false);
-      hover();
-    });
-    cell.addEventListener("click", () => this.spec.clicks && this.report("click", [x, y]));
+    cell.addEventListener("focus", () => this.moveStop([x, y], false));
+    cell.addEventListener("click", () => this.choose([x, y]));
     cell.addEventListener("keydown", (event) => this.pressed(/** @type {KeyboardEvent} */ (event), cell, x, y));
     return cell;
   }
@@ -134,7 +138,8 @@ export class GridPanel extends Panel {
   pressed(event, cell, x, y) {
     const arrow = ARROWS[event.key];
     if (cell instanceof HTMLInputElement) {
-      if (event.key === "Escape") {
+      if (event.key === "Escape" && cell.dataset.typing) {
+        event.preventDefault();
         delete cell.dataset.typing;
         this.fill(cell, x, y);
       }
@@ -145,12 +150,18 @@ export class GridPanel extends Panel {
       // Left and right move the caret until it reaches the end of the text.
       const edge = arrow?.[0] < 0 ? cell.selectionStart === 0 : cell.selectionEnd === cell.value.length;
       if (arrow?.[0] && !edge) return;
-    } else if (isEnter(event) && this.spec.clicks) this.report("click", [x, y]);
+    } else if (isEnter(event) || event.key === " ") {
+      event.preventDefault();
+      this.choose([x, y]);
+    }
     const [top, left, rows, columns] = this.spec.editable ?? [0, 0, 0, 0];
     const order = (x - top) * columns + y - left + (event.shiftKey ? -1 : 1);
-    if (arrow) this.moveStop([x + arrow[1], y + arrow[0]], true);
-    else if (event.key === "Tab" && cell instanceof HTMLInputElement && order >= 0 && order < rows * columns) {
+    if (arrow) {
+      this.moveStop([x + arrow[1], y + arrow[0]], true);
+      this.preview(this.stop, "Press Enter");
+    } else if (event.key === "Tab" && cell instanceof HTMLInputElement && order >= 0 && order < rows * columns) {
       this.moveStop([top + Math.floor(order / columns), left + (order % columns)], true);
+      this.preview(null);
     } else return;
     event.preventDefault();
   }

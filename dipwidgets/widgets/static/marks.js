@@ -1,6 +1,7 @@
-// Marks and handles, for pictures and plots deepEqual.
+// Marks and handles, for pictures and plots alike.
 
 import { ARROWS, clamp, element, formatNumber, NEEDS_PYTHON, offset } from "./dom.js";
+import { deepEqual } from "./frames.js";
 
 /**
  * How a panel's coordinates lie on its canvas.
@@ -78,6 +79,14 @@ function handlePlace({ x, y }, toScreen) {
   return one.map((value, axis) => (value === other[axis] ? value : null));
 }
 
+/** The place that a panel's marks point out: a dot, or else the middle of a circle or a box, or a line's start. @param {MarkSpec[]} marks @returns {Point | undefined} */
+export function markedPlace(marks) {
+  const mark = marks.find(({ kind }) => kind === "dot") ?? marks.findLast(({ kind }) => kind === "circle") ?? marks[0];
+  if (mark?.kind === "box") return [mark.x + (mark.rows - 1) / 2, mark.y + (mark.columns - 1) / 2];
+  if (mark?.kind === "line") return mark.start;
+  return mark?.kind === "dot" || mark?.kind === "circle" ? [mark.x, mark.y] : undefined;
+}
+
 /**
  * Lets a node be dragged by pointer or touch, and stepped by the arrow keys (ten steps with Shift).
  * @param {HTMLElement} node @param {(point: Point) => void} dragged @param {(arrow: Point) => void} stepped
@@ -102,7 +111,7 @@ export function draggable(node, dragged, stepped) {
 
 /** The grips of a panel's handles. They are buttons, so that each can have the keyboard focus. */
 export class Handles {
-  /** @param {HTMLElement} parent @param {(point: Point, mark: number) => void} moved */
+  /** @param {HTMLElement} parent @param {(point: Point, mark: number) => Promise<unknown>} moved */
   constructor(parent, moved) {
     this.parent = parent;
     this.moved = moved;
@@ -144,20 +153,28 @@ export class Handles {
     const grip = element("button", "dip-handle");
     /** @type {Point | null} Key presses add up here, as one alone may be too small to reach a control's next stop. */
     let aim = null;
-    grip.addEventListener("blur", () => {
-      aim = null;
-    });
+    /** Where the handle stood at the last press, and which way that went. */
+    let lastPress = "";
+    let unanswered = 0;
     draggable(
       grip,
       (point) => {
         aim = null;
         if (this.projection) this.moved(this.projection.fromScreen(point), this.indices[order]);
       },
-      (arrow) => {
+      async (arrow) => {
         const mark = this.marks[this.indices[order]];
         if (mark.kind !== "handle" || !this.projection) return;
+        // Whatever has moved the handle, it starts from where it is. So it does when it turns back from a limit.
+        const press = String([mark.x, mark.y, arrow.map(Math.sign)]);
+        if (press !== lastPress && !unanswered) aim = null;
+        lastPress = press;
         aim = this.projection.stepped(aim ?? [mark.x ?? 0, mark.y ?? 0], arrow);
-        this.moved(aim, this.indices[order]);
+        unanswered++;
+        await this.moved(aim, this.indices[order]);
+        unanswered--;
+        // A handle that has moved may be put back just where it was, which the next press could not tell.
+        if (!deepEqual(this.marks[this.indices[order]], mark)) lastPress = "";
       },
     );
     this.grips.push(grip);

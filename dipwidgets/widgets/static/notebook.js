@@ -63,6 +63,12 @@ export function shareKeys(widget, signal, alive) {
   };
   // On the window, to come before Jupyter's own listener.
   addEventListener("keydown", pressed, { signal, capture: true });
+  // Esc goes back to the cell, from where the arrow keys go on through the notebook.
+  const leave = (/** @type {KeyboardEvent} */ { key, defaultPrevented }) => {
+    const cell = widget.closest(".jp-Notebook .jp-Cell");
+    if (key === "Escape" && !defaultPrevented && cell instanceof HTMLElement) cell.focus({ preventScroll: true });
+  };
+  widget.addEventListener("keydown", leave, { signal });
 }
 
 /** Autosave and Export save only a notebook that is modified. Other hosts have none. @param {Model} model */

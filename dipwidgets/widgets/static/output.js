@@ -1,20 +1,23 @@
-// What a lab's function prints or plots is emptied and filled again at each move, and the page must not jump with it.
+// A lab's messages, and what its function prints or plots, change at each move. The page must not jump with them.
 
-/** Keeps the lab's output area as tall as it has been at this width. @param {HTMLElement} lab @param {AbortSignal} signal */
+const HELD = ":scope > .dip-output, :scope > .dip-stage :is(.dip-caption, .dip-readout, .dip-status)";
+
+/** Keeps each of those as tall as it has been at this width. @param {HTMLElement} lab @param {AbortSignal} signal */
 export function holdOutputHeight(lab, signal) {
-  let width = 0;
+  /** @type {WeakMap<Element, number>} */
+  const widths = new WeakMap();
   const sizes = new ResizeObserver((entries) => {
     for (const { target } of entries) {
       const output = /** @type {HTMLElement} */ (target);
       const { style, offsetWidth } = output;
-      if (offsetWidth === 0 || lab.matches(":fullscreen")) continue;
-      if (offsetWidth !== width) style.removeProperty("--dip-tallest");
-      style.setProperty("--dip-tallest", `${output.offsetHeight}px`);
-      width = offsetWidth;
+      if (offsetWidth === 0 || output.matches(":fullscreen > .dip-output")) continue;
+      if (offsetWidth !== widths.get(output)) style.removeProperty("--dip-tallest");
+      style.setProperty("--dip-tallest", `${output.getBoundingClientRect().height}px`);
+      widths.set(output, offsetWidth);
     }
   });
   const find = () => {
-    for (const output of lab.querySelectorAll(":scope > .dip-output")) sizes.observe(output);
+    for (const output of lab.querySelectorAll(HELD)) sizes.observe(output);
   };
   const arrivals = new MutationObserver(find);
   arrivals.observe(lab, { childList: true });

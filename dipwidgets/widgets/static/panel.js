@@ -37,14 +37,38 @@ export class Panel {
   /** Fills and places its elements. */
   arrange() {}
 
+  /** Whether a click here keeps what pointing has shown. It does unless a click means something else. */
+  get clickKeeps() {
+    const { hovers, clicks, editable, draws } = /** @type {Partial<GridSpec & {draws: boolean}>} */ (this.spec);
+    return Boolean(hovers && !clicks && !editable && !draws);
+  }
+
+  /** Shows what a hover at this place gives, until the reader points away. @param {Point | null} point */
+  preview(point, keep = "Click") {
+    const { preview } = this.board;
+    if (!point) return preview?.leave(this.index);
+    if (!("hovers" in this.spec && this.spec.hovers)) return;
+    const hint = this.clickKeeps ? `Preview. ${keep} to keep it.` : "Preview. Leave this panel to go back.";
+    preview?.show(this.index, this.report("hover", point, -1, true), hint);
+  }
+
+  /** A click, a tap or Enter. @param {Point} point */
+  async choose(point) {
+    if ("clicks" in this.spec && this.spec.clicks) await this.report("click", point);
+    else if (this.clickKeeps) await this.report("hover", point);
+    else return;
+    // No new frame comes to end the preview if the lab was at this place already.
+    this.board.preview?.hide();
+  }
+
   /** Tells Python of a gesture, in the panel's coordinates. @param {PointRequest["gesture"]} gesture @param {Point} point */
-  report(gesture, [x, y], mark = -1) {
+  report(gesture, [x, y], mark = -1, preview = false) {
     const { board, index } = this;
-    const kind = gesture === "click" ? undefined : `${gesture}-${index}-${mark}`;
+    const kind = gesture === "click" ? undefined : `${gesture}-${index}-${mark}-${preview}`;
     const values = gesture !== "handle" || board.showsNumbers;
     clearTimeout(board.resting);
     board.resting = setTimeout(() => board.ask({ type: "rest" }, { kind: "rest" }), REST_MS);
-    return board.ask({ type: "point", gesture, panel: index, mark, x, y, values }, { kind });
+    return board.ask({ type: "point", gesture, panel: index, mark, x, y, values, preview }, { kind });
   }
 }
 

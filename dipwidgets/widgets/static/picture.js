@@ -1,5 +1,5 @@
 import { ARROWS, blank, clamp, element, formatNumber, isEnter, isNew, offset, write } from "./dom.js";
-import { draggable, drawMarks, Handles } from "./marks.js";
+import { draggable, drawMarks, Handles, markedPlace } from "./marks.js";
 import { Panel } from "./panel.js";
 import { shrink } from "./shrink.js";
 
@@ -232,11 +232,21 @@ export class PicturePanel extends Panel {
       const reach = this.viewport.layout(this.size).scale / 2 + 1;
       return projection.toScreen(pixel).every((value, axis) => Math.abs(value - place[axis]) <= reach) ? pixel : null;
     };
+    /** @param {PointerEvent} event */
+    const point = (event) => {
+      const pixel = pixelUnder(event);
+      // A finger that scrolls the page is not pointing, and its tap comes as a click.
+      if (this.board.point(this, pixel) && event.pointerType !== "touch") this.preview(pixel);
+    };
+    const leave = () => {
+      this.board.point(this, null);
+      this.preview(null);
+    };
     canvas.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
       canvas.setPointerCapture(event.pointerId);
       [last, traveled] = [offset(canvas, event), 0];
-      this.board.point(this, pixelUnder(event));
+      point(event);
     });
     canvas.addEventListener("pointermove", (event) => {
       if (last && canvas.hasPointerCapture(event.pointerId)) {
@@ -246,14 +256,14 @@ export class PicturePanel extends Panel {
         last = now;
         this.board.draw();
       }
-      this.board.point(this, pixelUnder(event));
+      point(event);
     });
     canvas.addEventListener("click", (event) => {
       const pixel = pixelUnder(event);
-      if (pixel && traveled < 5 && this.spec.clicks) this.report("click", pixel);
+      if (pixel && traveled < 5) this.choose(pixel);
     });
-    canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.board.point(this, null));
-    canvas.addEventListener("blur", () => canvas.matches(":hover") || this.board.point(this, null));
+    canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || leave());
+    canvas.addEventListener("blur", () => canvas.matches(":hover") || leave());
     canvas.addEventListener("dblclick", (event) => this.spec.clicks || this.toggleNumbers(offset(canvas, event)));
     canvas.addEventListener(
       "wheel",
@@ -272,7 +282,9 @@ export class PicturePanel extends Panel {
   pressed(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { fromScreen, stepped, toScreen } = this.projection();
-    const pointer = this.viewport.pointer ?? fromScreen([this.size[0] / 2, this.size[1] / 2]);
+    const marked = (this.spec.hovers || this.spec.clicks) && markedPlace(this.spec.marks);
+    const pointer =
+      this.viewport.pointer ?? (marked ? stepped(marked, [0, 0]) : fromScreen([this.size[0] / 2, this.size[1] / 2]));
     const arrow = ARROWS[event.key];
     const factor = { "+": 2, "=": 2, "-": 0.5, 0: 0 }[event.key];
     if (arrow) {
@@ -280,7 +292,7 @@ export class PicturePanel extends Panel {
       const pixel = stepped(pointer, [arrow[0] * stride, arrow[1] * stride]);
       const [x, y] = toScreen(pixel);
       this.viewport.panBy([clamp(x, 20, this.size[0] - 20) - x, clamp(y, 20, this.size[1] - 20) - y], this.size);
-      this.board.point(this, pixel);
+      if (this.board.point(this, pixel) && this.spec.hovers) this.report("hover", pixel);
     } else if (factor !== undefined) this.zoomBy(factor);
     else if (isEnter(event) && this.spec.clicks) this.report("click", pointer);
     else if (isEnter(event)) this.toggleNumbers();

@@ -109,11 +109,12 @@ export class PlotPanel extends Panel {
   }
 
   /** @param {Point | null} point @param {boolean} drawing */
-  moveTo(point, drawing = false) {
+  moveTo(point, drawing = false, byKey = false) {
     if (point && drawing && this.spec.draws) {
       const points = [this.pointer ?? point, point];
       this.board.ask({ type: "draw", panel: this.index, points }, { kind: `draw-${this.index}` });
-    } else if (point && this.spec.hovers) this.report("hover", point);
+    } else if (point && byKey && this.spec.hovers) this.report("hover", point);
+    else this.preview(point);
     this.pointer = point;
     this.draw();
     this.arrange();
@@ -131,7 +132,7 @@ export class PlotPanel extends Panel {
     canvas.addEventListener("pointermove", (event) =>
       this.moveTo(under(event), canvas.hasPointerCapture(event.pointerId)),
     );
-    canvas.addEventListener("click", (event) => this.spec.clicks && this.report("click", under(event)));
+    canvas.addEventListener("click", (event) => this.choose(under(event)));
     canvas.addEventListener("pointerleave", () => this.moveTo(null));
     canvas.addEventListener("blur", () => this.moveTo(null));
     canvas.addEventListener("keydown", (event) => {
@@ -140,7 +141,7 @@ export class PlotPanel extends Panel {
       const arrow = ARROWS[event.key];
       const stride = this.spec.draws && x.range[1] - x.range[0] > 40 ? 5 : 1;
       if (arrow)
-        this.moveTo(this.projection().stepped(pointer, [arrow[0] * stride, arrow[1] * stride]), event.shiftKey);
+        this.moveTo(this.projection().stepped(pointer, [arrow[0] * stride, arrow[1] * stride]), event.shiftKey, true);
       else if (isEnter(event) && this.spec.clicks) this.report("click", pointer);
       else return;
       event.preventDefault();

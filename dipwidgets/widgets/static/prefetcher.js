@@ -237,8 +237,7 @@ export class Prefetcher {
       const remaining = [...buffers];
       for (const { stop, body, keys } of frames) {
         const own = remaining.splice(0, keys.length);
-        const named = Object.fromEntries(own.map((buffer, index) => [keys[index], buffer]));
-        const frame = this.unpacker.unpack({ body, buffers: named }, true);
+        const frame = this.unpacker.unpackAside({ body, keys }, own);
         const bytes = own.reduce((sum, buffer) => sum + buffer.byteLength, FRAME_OVERHEAD_BYTES);
         cache.spent.bytes += bytes;
         cache.keep(stop, frame, bytes, this.here(slider));

@@ -36,7 +36,7 @@ export class Presenter {
     /** @param {string} name @param {(detail: any) => unknown} act */
     const obey = (name, act) =>
       lab.addEventListener(name, (event) => act(/** @type {CustomEvent} */ (event).detail), { signal });
-    obey("dip-preset", (name) => (name ? this.choose(name) : this.board.ask({ type: "reset" })));
+    obey("dip-preset", (name) => (name ? this.choose(name) : this.reset()));
     obey("dip-hide", (hidden) => hidden !== this.board.hiding && this.toggleResult());
     const resized = () => {
       const filling = document.fullscreenElement === lab;
@@ -70,7 +70,14 @@ export class Presenter {
   /** @param {string} name */
   choose(name) {
     this.place = this.presets.indexOf(name);
+    this.board.forgetPointers();
     this.board.ask({ type: "preset", name }, { kind: "preset" });
+  }
+
+  reset() {
+    this.place = -1;
+    this.board.forgetPointers();
+    this.board.ask({ type: "reset" });
   }
 
   async toggleScreen() {

@@ -80,7 +80,7 @@ export class RequestQueue {
    * Resolves with Python's reply, or with null if a newer request of the same `kind` took this one's place.
    * @param {PageRequest} message
    * @param {{kind?: string, buffers?: ArrayBuffer[]}} options
-   * @returns {Promise<Partial<Receipt & ExplainReply & PrefetchReply> | null>}
+   * @returns {Promise<Partial<Receipt & ExplainReply & PrefetchReply & PreviewReply> | null>}
    */
   ask(message, { kind, buffers = [] } = {}) {
     const id = `${this.prefix}-${this.count++}`;

@@ -10,6 +10,7 @@ import { markModified, shareKeys } from "./notebook.js";
 import { holdOutputHeight } from "./output.js";
 import { Prefetcher } from "./prefetcher.js";
 import { Presenter } from "./presenter.js";
+import { Preview } from "./preview.js";
 import { Readout } from "./readout.js";
 import { RequestQueue } from "./requests.js";
 import { Toolbar } from "./toolbar.js";
@@ -29,7 +30,7 @@ export function render({ model, el }) {
   status.role = "status";
   /** @type {Frame | null} */
   let frame = null;
-  /** @type {Frame | null} the last from Python; `frame`, on show, may be a prefetched one */
+  /** @type {Frame | null} the last from Python; `frame`, on show, may be a prefetched one or a preview */
   let actual = null;
   let serial = 0;
   let notice = "";
@@ -42,8 +43,8 @@ export function render({ model, el }) {
     const busy = Boolean(model.get("working")) && !requests.connectionError;
     write(problem, [requests.connectionError || faults.text || frame?.error || typo].filter(Boolean));
     const working = el.closest(".dip-lecture") ? "Working… To give up, press R." : WORKING;
-    write(status, [busy ? working : notice || (frame?.images.join("   ·   ") ?? "")]);
-    status.title = status.textContent ?? "";
+    const usual = preview.frame ? preview.hint : (frame?.images.join("   ·   ") ?? "");
+    write(status, [busy ? working : notice || usual]);
     status.classList.toggle("dip-notice", busy || notice !== "");
     el.classList.toggle("dip-busy", busy);
     el.classList.toggle("dip-waiting", requests.isBusy || prefetcher.frameIsPending);
@@ -61,8 +62,11 @@ export function render({ model, el }) {
   });
   const board = new Board(requests.ask.bind(requests), signal, faults, () => {
     toolbar.refresh();
-    readout.refresh(frame === actual ? serial : null);
+    readout.refresh(frame === actual || frame === preview.frame ? serial : null);
   });
+  const showAgain = () => faults.attempt(show);
+  const preview = new Preview(unpacker, () => actual, showAgain);
+  board.preview = preview;
   const presenter = new Presenter(board, say);
   const toolbar = new Toolbar(board, presenter, say, () => uploader.photograph(signal), model.get("recorded_presets"));
   const readout = new Readout(board);
@@ -71,7 +75,7 @@ export function render({ model, el }) {
   const show = (fresh = false) => {
     const next =
       prefetcher.frameAtHandle() ??
-      (prefetcher.frameIsPending ? (prefetcher.nearest() ?? (fresh ? actual : frame)) : actual);
+      (prefetcher.frameIsPending ? (prefetcher.nearest() ?? (fresh ? actual : frame)) : (preview.frame ?? actual));
     if (next && next !== frame) {
       frame = next;
       faults.clear();
@@ -84,14 +88,14 @@ export function render({ model, el }) {
     }
     showMessages();
   };
-  const prefetcher = new Prefetcher(model, requests, unpacker, board, signal, () => faults.attempt(show));
+  const prefetcher = new Prefetcher(model, requests, unpacker, board, signal, showAgain);
 
   const receive = () => {
     const packed = model.get("frame");
     const next = unpacker.unpack(packed);
     if (!next) return false;
     if (actual && !deepEqual(actual, next)) markModified(model);
-    [actual, serial, notice] = [next, packed.serial, ""];
+    [actual, serial, notice, preview.frame] = [next, packed.serial, "", null];
     prefetcher.setSliders(next.sliders);
     show(true);
     return true;
@@ -114,6 +118,7 @@ export function render({ model, el }) {
     faults.watch(lab, signal);
     shareKeys(lab, signal, () => !requests.connectionError);
     lab.tabIndex = -1;
+    toolbar.attach(lab, signal);
     uploader.attach(lab, signal);
     prefetcher.attach(lab);
     presenter.attach(lab, signal);

@@ -42,8 +42,7 @@ export class Toolbar {
     const reset = button("Reset", "Go back to the opening settings", () => {
       for (const picture of board.pictures) picture.zoomBy(0);
       board.setWipe(null);
-      presenter.place = -1;
-      board.ask({ type: "reset" });
+      presenter.reset();
     });
     const tools = element(
       "div",
@@ -59,6 +58,30 @@ export class Toolbar {
       presenter.screen,
     );
     this.node = element("div", "dip-toolbar", this.title, tools, this.presets);
+  }
+
+  /**
+   * Moves it above the lab's controls. Tab follows the order of the elements, so a style sheet alone cannot do that.
+   * @param {HTMLElement} lab @param {AbortSignal} signal
+   */
+  attach(lab, signal) {
+    if (lab.closest(".dip-lecture")) this.title.after(this.presets);
+    const place = () => {
+      const head = lab.querySelector(":scope > .dip-head");
+      if (!head) return;
+      arrivals.disconnect();
+      const focused = this.node.querySelector(":focus");
+      head.replaceChildren(this.node);
+      if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+    };
+    // A box's children come into the page one by one.
+    const arrivals = new MutationObserver(place);
+    arrivals.observe(lab, { childList: true });
+    signal.addEventListener("abort", () => {
+      arrivals.disconnect();
+      this.node.remove();
+    });
+    place();
   }
 
   /** @param {Frame} frame */

@@ -255,6 +255,7 @@ interface PointRequest {
   x: number;
   y: number;
   values?: boolean;
+  preview?: boolean;
 }
 
 interface RestRequest {
@@ -298,10 +299,13 @@ type PageRequest =
   | EditRequest
   | UploadRequest;
 
-interface PrefetchedFrame {
-  stop: number;
+interface FrameInReply {
   body: unknown;
   keys: string[];
+}
+
+interface PrefetchedFrame extends FrameInReply {
+  stop: number;
 }
 
 interface PrefetchReply {
@@ -315,7 +319,12 @@ interface ExplainReply {
   text?: Rich;
 }
 
-type Reply = PrefetchReply | ExplainReply;
+interface PreviewReply {
+  preview: FrameInReply;
+  buffers?: Binary[];
+}
+
+type Reply = PrefetchReply | ExplainReply | PreviewReply;
 
 interface Receipt {
   answers: string;

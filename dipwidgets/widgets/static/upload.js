@@ -5,6 +5,8 @@ import { snapshot } from "./webcam.js";
 
 // Far below the 10 MB at which a default server drops the connection.
 const CHUNK = 2 ** 21;
+const NO_IMAGE = "This lab takes no image. Drop yours on a lab that has the button “Your image…”.";
+const NO_PYTHON = "An image of your own needs Python.";
 
 export class Uploader {
   /** @param {import("./requests.js").RequestQueue} requests @param {number} limit @param {(text: string) => void} progress */
@@ -38,10 +40,13 @@ export class Uploader {
     /** @param {Event} event @param {DataTransfer | null} data */
     const take = (event, data) => {
       lab.classList.remove("dip-dropping");
-      if (!data?.types.includes("Files") || controls().length === 0) return;
+      const takesImages = controls().length > 0;
+      if (!data?.types.includes("Files") || (event.type === "paste" && !takesImages)) return;
+      // Otherwise the browser would leave the page to show the file.
       event.preventDefault();
       event.stopPropagation();
-      if (event.type === "dragover") lab.classList.add("dip-dropping");
+      if (!takesImages) this.progress(this.requests.model.get("recorded_presets") ? NO_PYTHON : NO_IMAGE);
+      else if (event.type === "dragover") lab.classList.add("dip-dropping");
       else if (data.files[0]) this.send(data.files[0], controlAt(event));
     };
     lab.addEventListener("dragover", (event) => take(event, event.dataTransfer), { signal });

@@ -1,6 +1,8 @@
 // Shows a still in the theme's colors. In a dark theme the image is inverted, and a second copy on top, clipped to the
 // rectangles whose grays are data, restores those. The outputs of an untrusted notebook come here too.
 
+import { catchDroppedFiles } from "./drops.js";
+
 const STILL = "application/vnd.dipwidgets.still.v1+json";
 const MOST_RECTANGLES = 2000;
 
@@ -52,6 +54,7 @@ export async function plugin(fromHost) {
   const { Widget } = await fromHost("@lumino/widgets");
   const href = new URL("stills.css", import.meta.url).href;
   document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+  catchDroppedFiles();
 
   function createRenderer() {
     const widget = new Widget();
