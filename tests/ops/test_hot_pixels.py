@@ -167,6 +167,18 @@ def test_canny_finds_the_same_edges_on_any_scale(scale, either_path):
     assert (actual != expected).sum() <= (0.03 if scale != 1 else 0) * expected.sum()
 
 
+@pytest.mark.parametrize("dtype", [bool, np.uint8, np.int64])
+def test_canny_of_a_mask_is_as_fine_as_of_levels(dtype, either_path):
+    expected = seg.canny((COINS > 100) * np.uint8(255), 3, 25.5, 76.5)
+    assert (seg.canny((COINS > 100).astype(dtype), 3, 0.1, 0.3) != expected).sum() <= 0.03 * expected.sum()
+
+
+@pytest.mark.parametrize("f", [COINS, COINS / 255, COINS * 1e300], ids=["uint8", "0..1", "huge"])
+def test_canny_takes_any_threshold(f, either_path):
+    assert not seg.canny(f, 1, 0, 1e308).any()
+    assert all(seg.canny(f, 1, 0, high).mean() > 0.1 for high in (0, 5e-324))
+
+
 def test_canny_finds_faint_edges_beside_a_bright_half(either_path):
     f = COINS.astype(np.uint16)
     f[:, :60] *= 250

@@ -164,6 +164,12 @@ def test_a_tenth_of_a_level_is_a_fraction(exact, consumers):
             consumers[name](g)
 
 
+@pytest.mark.parametrize("convert", [color.to_hsv, color.to_hsi])
+def test_rounding_errors_give_a_gray_no_color(convert):
+    g = np.dstack([ROUND_TRIPS[name](GRAY) for name in ("dft", "dct", "convolve")])
+    assert not convert(g)[..., :2].any()
+
+
 def test_a_hot_pixel_does_not_excuse_negative_light():
     with pytest.raises(ValueError, match=r"np\.maximum\(f, 0\)"):
         restoration.geometric_mean([1e9, 5, -0.5], 3)

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from ..calling import keeps_alpha
 from ..checks import Array
+from ..rounding_errors import LEAST
 from . import fast
 from .triples import colors, not_bytes, planes, ratio, srgb
 
@@ -85,7 +86,7 @@ def to_hsv(f: ArrayLike) -> Array:
     image = srgb("f", f)
     if image.dtype == np.uint8 and fast.has_single(image):
         return fast.to_hsv(image)
-    red, green, blue = planes(image)
+    red, green, blue = _planes_with_exact_grays(image)
     top = np.maximum(np.maximum(red, green), blue)
     spread = top - np.minimum(np.minimum(red, green), blue)
     start = np.where(top == red, 0, np.where(top == green, 120, 240))
@@ -146,7 +147,7 @@ def to_hsi(f: ArrayLike) -> Array:
     >>> dip.color.to_hsi([200, 100, 50]).round(4).tolist()
     [19.1066, 0.5714, 0.4575]
     """
-    red, green, blue = planes(srgb("f", f))
+    red, green, blue = _planes_with_exact_grays(srgb("f", f))
     total, least = red + green + blue, np.minimum(np.minimum(red, green), blue)
     hue = np.degrees(np.arctan2(np.sqrt(3) * (green - blue), 2 * red - green - blue))
     return np.stack([_on_circle(hue), ratio(total - 3 * least, total), total / 765], axis=-1)
@@ -225,6 +226,15 @@ def from_ycbcr(ycbcr: ArrayLike) -> Array:
     """
     inverse = np.linalg.inv(YCBCR)
     return fast.mix(colors("ycbcr", ycbcr), inverse, -inverse @ NEUTRAL)
+
+
+def _planes_with_exact_grays(image: Array) -> list[Array]:
+    """The rounding errors of a filter must not give a gray a hue, nor black a saturation."""
+    red, green, blue = planes(image)
+    if image.dtype.kind != "f":
+        return [red, green, blue]
+    gray = (np.abs(red - green) <= LEAST) & (np.abs(blue - green) <= LEAST)
+    return [np.where(gray, green, red), green, np.where(gray, green, blue)]
 
 
 def _on_circle(degrees: Array) -> Array:

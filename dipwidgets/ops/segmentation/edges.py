@@ -152,20 +152,20 @@ def hysteresis(g: ArrayLike, low: float, high: float) -> Array:
 
 def _step(image: Array, high: float) -> float:
     """The step that suits this high threshold."""
-    if image.itemsize == 1:
+    if not high and image.dtype == np.uint8:
         return LEVEL_STEP
     usual = usual_magnitude(image)
     scale = max(high, 1e-9 * usual) if high else usual
     if scale >= LEVEL_THRESHOLDS[1]:
         return 2.0 ** math.floor(math.log2(scale / 512))
     power = math.floor(math.log2(scale) - math.log2(LEVEL_THRESHOLDS[0])) // 8
-    return LEVEL_STEP * 256.0 ** max(power, -120 if image.dtype.kind == "f" else 0)
+    return LEVEL_STEP * 256.0 ** max(power, -120)
 
 
 def smoothed_in_steps(image: Array, sigma: float, high: float = 0) -> tuple[Array, float]:
     """The blurred image as whole steps, and the size of a step.
 
-    Few steps, as of any 8-bit image, are int16 and are counted from the image's minimum. More are floats.
+    Few steps, as of any 8-bit image by default, are int16 and are counted from the image's minimum. More are floats.
     """
     step, smooth = _step(image, high), _blurred(image, sigma)
     least, greatest = float(image.min()) / step, float(image.max()) / step
@@ -183,7 +183,7 @@ def canny(f: ArrayLike, sigma: float, low: float, high: float) -> Array:
     """Canny's edges: `gaussian_blur`, the Sobel `gradient`, `suppress_nonmaxima` and `hysteresis`.
 
     The blurred image is rounded to sixteenths of a level, so that a rounding error does not decide between two equal
-    magnitudes. For floats with ``high`` below 5, as on 0..1, the step is finer by a power of 256, and for a ``high``
+    magnitudes. For a ``high`` below 5, as on the scale 0..1, the step is finer by a power of 256, and for a ``high``
     of 1280 or more it is at most ``high/512``. It does not depend on the range of ``f``, so a hot pixel changes
     nothing far away.
 
@@ -213,7 +213,7 @@ def canny(f: ArrayLike, sigma: float, low: float, high: float) -> Array:
     """
     image, (lower, upper) = gray_plane("f", f), _thresholds(low, high, 0)
     steps, step = smoothed_in_steps(image, sigma, upper)
-    lower, upper = (min(threshold / step, 2**15 - 1) for threshold in (lower, upper))  # the most that OpenCV takes
+    lower, upper = lower / step, upper / step
     if fast.cv2 and steps.dtype == np.int16:
         return fast_features.canny(steps, lower, upper)
     return hysteresis(suppress_nonmaxima(*gradient(steps)), lower, upper)
