@@ -9,6 +9,7 @@ from ..cases import patches
 from ..exercise import add_exercise
 from ..mistakes import Function
 from ..slips import all_windows
+from .windows import ONE_PIXEL
 
 
 def clip_in_rounds(counts: np.ndarray, limit: int, rounds: int) -> np.ndarray:
@@ -23,7 +24,7 @@ def clip_in_rounds(counts: np.ndarray, limit: int, rounds: int) -> np.ndarray:
 
 def _clip_in_rounds(
     counts: np.ndarray,
-    limit: int,
+    limit: float,
     rounds: int,
     *,
     takers: Function = np.less,
@@ -42,7 +43,20 @@ def _clip_in_rounds(
 def _peaked_histograms(rng: np.random.Generator) -> Iterator[Case]:
     for levels in (4, 5, 6, 8, 8, 11):
         counts = rng.permutation(np.r_[rng.integers(45, 70), 19, 0, rng.integers(0, 19, levels - 3)])
-        yield from ((counts, max(20, int(counts.mean()) + 2), rounds) for rounds in (1, 2, 3))
+        limit = max(20, int(counts.mean()) + 2)
+        # If shares bring a bar just to the limit, rounding errors decide whether it takes another.
+        if np.allclose(*(_clip_in_rounds(counts, limit + nudge, 3) for nudge in (-1e-9, 1e-9))):
+            yield from ((counts, limit, rounds) for rounds in (1, 2, 3))
+
+
+# Two peaks; a bar at the limit; one that the first share brings to the limit; nothing to cut; and four rounds' work.
+OTHER_HISTOGRAMS = [
+    ([300, 2, 410, 0, 7, 90, 5], 280, 1),
+    ([8, 21, 0, 3, 1], 8, 1),
+    ([18, 6, 9, 0, 0], 10, 2),
+    ([3, 0, 5, 1], 6, 2),
+    ([80, 19, 9, 6, 5, 0], 20, 4),
+]
 
 
 add_exercise(
@@ -54,7 +68,11 @@ add_exercise(
     explanation="A copy in floats can take fractions of a count, and leaves the input alone. The excess must be measured before "
     "the bars are cut. `below` is a mask, so `below.sum()` counts the bars that take a share. A share can lift a bar over the "
     "limit, and the next round cuts that bar off in its turn. The total stays the same throughout.",
-    cases=_peaked_histograms(np.random.default_rng(0)),
+    cases=[
+        *_peaked_histograms(np.random.default_rng(0)),
+        *((np.array(counts), *rest) for counts, *rest in OTHER_HISTOGRAMS),
+    ],
+    allows=lambda counts, limit, rounds: counts.mean() < limit,
     more_cases=_peaked_histograms,
     formula=_clip_in_rounds,
     choices={
@@ -99,6 +117,8 @@ def _sigma_filter(
     return np.asarray((windows * alike).sum(axis=(2, 3)) / count(alike))
 
 
+NEAR_THE_ENDS = np.array([[0, 1, 255, 254], [2, 0, 253, 255], [255, 3, 1, 0]], np.uint8)
+
 add_exercise(
     "sigma_filter",
     sigma_filter,
@@ -108,7 +128,12 @@ add_exercise(
     explanation="The image is turned into floats first, because a difference of two uint8 levels wraps around. The comparison "
     "gives a mask of the window, and indexing with it keeps the similar pixels. Their mean divides by their own number, as the "
     "bilateral filter divides by the sum of its weights. The center always passes, so that number is never 0.",
-    cases=[(f * np.uint8(30), size, tolerance) for f in patches(9) for size, tolerance in ((3, 60), (5, 90))],
+    cases=[
+        *((f * np.uint8(30), size, tolerance) for f in patches(9) for size, tolerance in ((3, 60), (5, 90))),
+        *((NEAR_THE_ENDS, *settings) for settings in ((3, 0), (3, 1), (5, 254))),
+        (NEAR_THE_ENDS[:2], 1, 60),
+    ],
+    edges=ONE_PIXEL,
     formula=_sigma_filter,
     choices={
         "within": {"< for ≤: A difference of exactly `tolerance` still counts.": np.less},
@@ -167,7 +192,11 @@ add_exercise(
     explanation="The shift theorem gives the factor for each frequency. For a whole shift, `u` and `u - M` give the same factor, "
     "but for a fraction they do not. So we use the centered frequencies, for which the factors at `u` and `-u` are conjugates "
     "and the result is real. Between the pixels the waves can overshoot below 0, so `abs` would not do in place of `.real`.",
-    cases=_shifts(np.random.default_rng(0)),
+    cases=[
+        *_shifts(np.random.default_rng(0)),
+        *((NEAR_THE_ENDS[:, :3], *shift) for shift in [(0, 0), (0.75, -0.5), (4.5, -7)]),
+    ],
+    allows=lambda f, down, right: f.size % 2 == 1,
     more_cases=_shifts,
     formula=_shift_by_dft,
     choices={

@@ -17,6 +17,10 @@ from ..variants import SEEN
 rng = np.random.default_rng(3)
 KERNELS = [rng.integers(-3, 5, shape) / 2 for shape in [(1, 3), (3, 3), (3, 1), (3, 5), (5, 5)]]
 WITH_KERNELS = [(f, w) for f in patches() for w in KERNELS if len(w) < 5 or min(f.shape) > 4]
+# A single weight; a tall kernel; and whole weights that sum to 0.
+WITH_KERNELS += [
+    (patches()[-3], w) for w in (np.array([[1.5]]), KERNELS[3].T, np.array([[0, -1, 2], [-3, 0, 1], [0, 2, -1]]))
+]
 DIVISORS = {
     "a mean for the sum: Nothing is divided.": np.size,
     "divided by the kernel's sum: Use the weights as they are given.": lambda w: w.sum() or 1,
@@ -167,7 +171,8 @@ add_exercise(
     explanation="Convolution is associative, so `(f * v) * w` equals `f * (v * w)`, and the kernel that we want is `v * w`. It "
     "reaches as far as the two kernels together: two 3×3 kernels make a 5×5 one. By default `dip.convolve` keeps the shape of "
     'its first argument, so we ask for all of the result with `mode="full"`.',
-    cases=[(v, w) for v in KERNELS[:4] for w in KERNELS[:4]],
+    cases=[(v, w) for v in KERNELS[:4] for w in KERNELS[:4]]
+    + [(KERNELS[4], np.array([[2.5]])), (90 * KERNELS[0], KERNELS[3].T)],
     formula=_combine_kernels,
     choices={
         "mode": {'the rim cut off: Two filters reach further than one. Use `mode="full"`.': "same"},
@@ -211,6 +216,11 @@ add_exercise(
     "result along the rows. The image between the passes stays in floats, so nothing is lost.",
     cases=[
         (f, *pair) for f in patches() for pair in [(KERNELS[2].ravel(), KERNELS[3][1]), (KERNELS[1][0], KERNELS[0][0])]
+    ]
+    + [
+        (patches()[-3], KERNELS[3][1], KERNELS[0][0]),
+        (patches()[-3], np.array([1.5]), KERNELS[0][0]),
+        (patches()[-3], KERNELS[0][0], np.array([1.5])),
     ],
     formula=_correlate_separable,
     choices={
@@ -249,6 +259,8 @@ def match_template(f: np.ndarray, template: np.ndarray) -> np.ndarray:
 
 
 HALF_FLAT = np.array([[9, 9, 9, 200], [9, 9, 9, 4], [9, 9, 9, 70]], np.uint8)
+# Some of its windows are nearly flat, and some have a pixel that equals their mean.
+FAINT = np.array([[0, 0, 1, 255], [0, 1, 2, 254], [1, 2, 0, 255]], np.uint8)
 
 
 def _match_template(
@@ -283,7 +295,9 @@ add_exercise(
         (f, t)
         for f in (*patches()[6:11], patches()[-3], HALF_FLAT)
         for t in (f[1:3, :2] // 2, np.array([[5, 250, 90]], np.uint8), np.full((2, 2), 7, np.uint8))
-    ],
+    ]
+    + [(FAINT, FAINT[:, 1:3]), (FAINT, 255 - FAINT), (FAINT, np.array([[0], [100], [200]], np.uint8))],
+    allows=lambda f, template: len(template) <= len(f) and template.shape[1] <= f.shape[1],
     formula=_match_template,
     choices={
         "centered": {

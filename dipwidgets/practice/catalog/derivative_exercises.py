@@ -35,6 +35,7 @@ add_exercise(
     "have two neighbors, `f[2:]` their right neighbors and `f[:-2]` their left ones. The three slices have the same length, so "
     "one expression works out every position. For the samples 5, 9, 6 it gives 6 − 18 + 5 = −7.",
     cases=[f.ravel()[:9] for f in patches() if f.size > 2],
+    allows=lambda f: len(f) > 2,
     formula=_second_difference,
     choices={
         "weights": {
@@ -123,7 +124,8 @@ add_exercise(
     explanation="The blur removes fine detail, so the image minus its blur is that detail, which we call the mask. It is positive "
     "on the bright side of an edge and negative on the dark side, and it is in floats because the blur is. Adding `k` times the "
     "mask makes the edge steeper. A pixel of 100 whose blur is 90 becomes 120 when `k` is 2.",
-    cases=[(f, *settings) for f in patches() for settings in ((1, 0.5), (1.5, 4.5))],
+    cases=[(f, *settings) for f in patches() for settings in ((1, 0.5), (1.5, 4.5))]
+    + [(patches()[-3], 0.6, 1), (patches()[6], 2, 0)],
     formula=_unsharp_mask,
     choices={
         "blur": BLURS,
@@ -254,6 +256,8 @@ add_exercise(
         kernels.binomial(),
         kernels.cross(),
         np.full((3, 5), 1 / 15),
+        np.array([[0.1, 0.2, 0], [0.3, 0.2, 0.1], [0, 0.1, 0]]),  # not symmetric
+        0.9 * kernels.binomial(),  # its sum is below 1, as when a Gaussian is cut off
         *_lowpass_kernels(np.random.default_rng([5, 5])),  # a seed that no assignment has
     ],
     formula=_highpass_kernel,
@@ -267,6 +271,9 @@ add_exercise(
             "a missing impulse: Subtract the lowpass from a kernel with 1 at its center.": lambda m, n: 0,
         },
         "join": {
+            "the sum forced to 0: The weights of `lowpass` need not sum to 1. Subtract them from 1 as they are.": lambda impulse, w: (
+                w.sum() * impulse - w
+            ),
             "the lowpass added: It is the impulse minus the lowpass.": np.add,
             "the image added back: Twice the impulse makes a sharpening kernel. Take it once.": lambda impulse, w: (
                 2 * impulse - w
@@ -302,6 +309,13 @@ def _add_masked(
     return np.asarray(join(f, scale(edges) if edges.max() > 0 else flat, sign * detail))
 
 
+def _layers(f: np.ndarray) -> tuple[np.ndarray, ...]:
+    return f, -laplacian(f), gradient_magnitude(f)
+
+
+FLAT = np.full((2, 2), 5, np.uint8)
+STEP = np.array([[10, 10, 10, 90, 90], [10, 10, 10, 90, 120]], np.uint8)  # `edges` is 0 in a part of it
+
 add_exercise(
     "add_masked",
     add_masked,
@@ -311,7 +325,9 @@ add_exercise(
     explanation="Dividing `edges` by its maximum gives a mask that is 1 at the strongest edge and near 0 in flat areas. Multiplying "
     "by the mask keeps the detail at edges, and weakens it where it is mostly noise. We then add that detail to the image. A flat "
     "image has a maximum of 0, so we use a mask of 0 there instead of dividing.",
-    cases=[(f, -laplacian(f), gradient_magnitude(f)) for f in (*patches(), np.full((2, 2), 5, np.uint8))],
+    cases=[*map(_layers, (*patches(), FLAT, STEP)), (FLAT, np.array([[0.5, -2], [3, 0]]), np.zeros((2, 2)))]
+    # The strongest edge may be weaker than 1.
+    + [(f, -laplacian(f) / 8, gradient_magnitude(f) / 2000) for f in patches()[6:8]],
     formula=_add_masked,
     choices={
         "scale": {
@@ -321,6 +337,9 @@ add_exercise(
             ),
             "the minimum subtracted: Just divide `edges` by its maximum.": lambda edges: (
                 (edges - edges.min()) / (np.ptp(edges) or 1)
+            ),
+            "the maximum raised to 1: It may lie between 0 and 1. Only 0 is a special case.": lambda edges: (
+                edges / max(edges.max(), 1)
             ),
             "the mask left out: Multiply `detail` by the scaled `edges` before you add it.": lambda edges: 1,
         },

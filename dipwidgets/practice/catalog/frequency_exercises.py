@@ -64,7 +64,8 @@ add_exercise(
     task="`f` is a uint8 signal of `M` samples. Return its DFT as `M` complex numbers, with frequency 0 first and no "
     "factor in front: `F[u]` is the sum over `x` of `f[x] * exp(-2j * pi * u * x / M)`. Work out the sum yourself, "
     "with no transform from NumPy, SciPy or OpenCV. Leave `f` unchanged.",
-    cases=[f.ravel()[: 3 + k % 5] for k, f in enumerate(patches(10)[1:])],
+    cases=[f.ravel()[: 3 + k % 5] for k, f in enumerate(patches(10)[1:])]
+    + [np.array(f, np.uint8) for f in ([200], [255, 0], [255, 0, 90, 255, 17, 130, 0, 64])],
     formula=_fourier_sum,
     choices={
         "sign": {"the sign of the exponent: The forward transform has a minus.": 1},
@@ -107,7 +108,9 @@ add_exercise(
     task="A wave of `frequency` cycles a second is sampled `rate` times a second. Return the frequency that the "
     "samples appear to have, as one number from 0 to `rate / 2`, not rounded. `frequency` is not negative, and may be "
     "several times the rate.",
-    cases=[(wave, rate) for rate in (10, 24, 15) for wave in (0, 3, 7, 9, 13.5, 17, 22, 24, 31, 58)],
+    cases=[(wave, rate) for rate in (10, 24, 15) for wave in (0, 3, 7, 9, 13.5, 17, 22, 24, 31, 58)]
+    # At half the rate and just below it; and rates that are not whole.
+    + [(5, 10), (36, 24), (7.25, 15), (22.5, 15), (6, 2.5), (1.375, 0.5)],
     more_cases=lambda rng: [(int(rng.integers(400)) / 4, int(rng.integers(8, 40))) for _ in range(20)],
     formula=_apparent_frequency,
     choices={
@@ -119,6 +122,9 @@ add_exercise(
             "repeating at half the rate: The copies are a whole rate apart.": lambda wave, rate: wave % (rate / 2),
             "the sign kept: A frequency of −3 looks like 3. Take the absolute value.": (
                 lambda wave, rate: wave - rate * round(wave / rate)
+            ),
+            "half the rate rounded down: Compare with `rate / 2`, not `rate // 2`.": lambda wave, rate: (
+                rate - wave % rate if wave % rate > rate // 2 else wave % rate
             ),
             "always folded: A remainder below half the rate stays as it is.": lambda wave, rate: rate - wave % rate,
         }
@@ -159,7 +165,9 @@ add_exercise(
     task="`f` is a uint8 image of `M` by `N`, and `w` a kernel of `m` by `n`. Return their full convolution, with "
     "zeros outside the image, as floats in the shape `(M + m - 1, N + n - 1)`. Do not round or clip it. Multiply "
     "spectra: you may use `np.fft`, but no library's convolution. Leave `f` and `w` unchanged.",
-    cases=[(f, np.array(w)) for f in patches(10)[2:] for w in ([[1, -2]], [[1.5, 0.25], [3, -4]])],
+    cases=[(f, np.array(w)) for f in patches(10)[2:] for w in ([[1, -2]], [[1.5, 0.25], [3, -4]])]
+    # Bright pixels; odd sides; and a kernel that is larger than the image.
+    + [(f, np.array(w)) for f in patches()[10:12] for w in ([[1], [2], [0.5]], [[1, 0, -2], [3, 0.5, 1], [0, 2, -1]])],
     formula=_convolve_by_dft,
     choices={
         "length": {
@@ -173,7 +181,7 @@ add_exercise(
         "shift": {"not shifted back: Undo the centering with `np.fft.ifftshift` before the inverse.": fftshift},
         "start": {
             "cropped to the image: Return the full convolution, `M + m - 1` by `N + n - 1`.": Either(
-                [lambda side: 0, _half]
+                [lambda side: 0, _half, lambda side: (side - 1) // 2]
             )
         },
     },
@@ -222,7 +230,8 @@ add_exercise(
     task="Return the transfer function of a Butterworth lowpass, `1 / (1 + (D / cutoff) ** (2 * order))`, as floats in "
     "the given `shape`, which is `(M, N)`. `D` is the distance from row `M // 2` and column `N // 2`. `M` and `N` may "
     "differ, and may be odd.",
-    cases=[(shape, *settings) for shape in SHAPES for settings in ((1.5, 2), (2, 3))],
+    cases=[(shape, *settings) for shape in SHAPES for settings in ((1.5, 2), (2, 3))]
+    + [((6, 5), 0.5, 1), ((1, 6), 2, 1)],
     more_cases=lambda rng: [(_any_shape(rng), int(rng.integers(3, 9)) / 2, 1 + k % 4) for k in range(8)],
     formula=_butterworth,
     choices={
@@ -297,7 +306,14 @@ add_exercise(
         ((8, 8), -1, 2, 1.5),
         ((9, 7), 3, -1, 2),
         ((9, 9), 1, 3, 2),
+        ((5, 7), 0, 2, 0),  # each notch is one element
+        ((7, 8), 1, -1, 2.5),  # the notches overlap
     ],
+    edges={
+        "overlapping notches: Where both notches reach, the result is still 0.": lambda shape, u0, v0, radius: (
+            np.hypot(u0, v0) <= radius
+        )
+    },
     more_cases=_notches,
     formula=_notch_pair,
     choices={
@@ -351,7 +367,8 @@ add_exercise(
     "`(M // 2, N // 2)`. Filter the natural logarithm of `1 + f` with it, without padding, and return `exp(s) - 1` of "
     "the filtered values `s`. The result is floats in the shape of `f`, not rounded, clipped or rescaled. You may call "
     "`dip.frequency.apply`. Leave the arguments unchanged.",
-    cases=[(f, frequency.high_emphasis(f.shape, 1, low=0.9, high=1.4)) for f in patches()],
+    cases=[(f, frequency.high_emphasis(f.shape, 1, low=0.9, high=1.4)) for f in patches()]
+    + [(f, frequency.lowpass(f.shape, 1.5)) for f in patches()[7:9]],
     formula=_filter_logs,
     choices={
         "log": {

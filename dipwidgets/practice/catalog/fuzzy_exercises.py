@@ -31,10 +31,10 @@ def _pairs_of_sets(rng: np.random.Generator) -> list[Case]:
 add_exercise(
     "a_but_not_b",
     a_but_not_b,
-    task="`a` and `b` are float arrays of one shape, with the memberships of the fuzzy sets A and B. Return the "
+    task="`a` and `b` are 1-D float arrays of one length, with the memberships of the fuzzy sets A and B. Return the "
     "memberships of A AND NOT B, as floats in that shape. Use the standard operations: the minimum for AND, and 1 "
     "minus the membership for NOT. Leave `a` and `b` unchanged.",
-    cases=_pairs_of_sets(rng),
+    cases=[*_pairs_of_sets(rng), (np.array([0, 0, 1, 1, 0.125]), np.array([0, 1, 0, 1, 0.25]))],
     more_cases=_pairs_of_sets,
     formula=_a_but_not_b,
     choices={
@@ -93,14 +93,22 @@ def _triangles(rng: np.random.Generator) -> Iterator[Case]:
 
 SOME_LEVELS = np.array([0, 30, 50, 75, 100, 110, 120, 200, 255], np.uint8)
 TRIANGLES = [(50, 100, 120), (0, 200, 255), (20, 40, 90), (60, 90, 210), (30, 75, 200), (10, 110, 130)]
+UPRIGHT = [(0, 0, 120), (100, 255, 255), (75, 75, 210), (40, 110, 110), (100, 100, 100)]
 
 add_exercise(
     "triangular",
     triangular,
-    task="`z` is a uint8 array of levels. Return their memberships, as floats in the shape of `z`. The membership "
+    task="`z` is a 1-D uint8 array of levels. Return their memberships, as floats in the shape of `z`. The membership "
     "rises in a straight line from 0 at `left` to 1 at `peak`, falls in a straight line to 0 at `right`, and is 0 "
     "outside. `left` or `right` may equal `peak`, and the membership at `peak` is then still 1. Leave `z` unchanged.",
-    cases=[(SOME_LEVELS, *corners) for corners in [*TRIANGLES, (0, 0, 120), (100, 255, 255)]],
+    cases=[(SOME_LEVELS, *corners) for corners in [*TRIANGLES, *UPRIGHT]]
+    + [(np.roll(SOME_LEVELS, 4)[:7], 20, 110, 230)],
+    allows=lambda z, left, peak, right: left <= peak <= right,
+    edges={
+        "an upright side: On a side of width 0, the membership is 1 at `peak` and 0 beyond it.": lambda z, left, peak, right: (
+            peak in (left, right)
+        )
+    },
     more_cases=_triangles,
     formula=_triangular,
     choices={
@@ -154,15 +162,28 @@ def _fired_rules(rng: np.random.Generator) -> list[Case]:
     return [(v, strengths, sets) for strengths in rng.integers(1, 11, (8, 3)) / 10]
 
 
+def _other_rules(rng: np.random.Generator) -> Iterator[Case]:
+    """Other numbers of rules, of which the second does not fire, and values that are uneven or negative."""
+    for rules, count in (1, 4), (2, 5), (4, 4), (5, 6):
+        v = np.sort(rng.choice(np.arange(-40, 30), count, replace=False))
+        yield v, rng.integers(1, 11, rules) / 10 * (np.arange(rules) != 1), rng.integers(1, 11, (rules, count)) / 10
+
+
 add_exercise(
     "defuzzify",
     defuzzify,
     task="`v` holds the possible output values. Rule `k` has the strength `strengths[k]`, and row `k` of `sets` is "
     "its output set, with one membership for each value in `v`. Cut each set off at its strength with the minimum, "
-    "aggregate the cut sets with the maximum, and return the center of gravity as one float, not rounded. Leave the "
-    "arguments unchanged.",
-    cases=_fired_rules(rng),
-    more_cases=_fired_rules,
+    "aggregate the cut sets with the maximum, and return the center of gravity as one float, not rounded. At least one "
+    "rule fires. Leave the arguments unchanged.",
+    cases=[
+        *_fired_rules(rng),
+        *_other_rules(np.random.default_rng(1)),
+        (np.array([0, 100, 200]), np.array([0.1, 0.2]), np.array([[1, 0.5, 0], [0, 0, 1]])),
+    ],
+    more_cases=lambda rng: [*_fired_rules(rng), *_other_rules(rng)],
+    allows=lambda v, strengths, sets: np.minimum(strengths[:, None], sets).any(),
+    edges={"three rules only: There may be any number of rules.": lambda v, strengths, sets: len(sets) != 3},
     formula=_defuzzify,
     choices={
         "imply": {
@@ -214,9 +235,15 @@ add_exercise(
     "weighted_output",
     weighted_output,
     task="Rule `k` has the strength `strengths[k]`, and concludes the constant `outputs[k]`. There may be any number "
-    "of rules, and the strengths need not add up to 1. Return the mean of the outputs, weighted by the strengths, as "
-    "one float, not rounded. Leave the arguments unchanged.",
-    cases=_constant_rules(rng),
+    "of rules, of which at least one fires, and the strengths need not add up to 1. Return the mean of the outputs, "
+    "weighted by the strengths, as one float, not rounded. Leave the arguments unchanged.",
+    cases=[
+        *_constant_rules(rng),
+        (np.array([0.3]), np.array([80])),
+        (np.array([1, 0, 0.25]), np.array([255, 0, 127])),
+        (np.array([0.02, 0.05]), np.array([12.5, -40])),
+    ],
+    allows=lambda strengths, outputs: strengths.any(),
     more_cases=_constant_rules,
     formula=_weighted_output,
     choices={
@@ -274,7 +301,12 @@ add_exercise(
     "to the left. A difference `d` is zero to the degree `exp(-d**2 / (2 * width**2))`. Each of four rules says that "
     "two adjacent differences, such as above AND right, are both zero. Return the strength of the strongest rule as "
     "one float, with the minimum for AND. Leave `window` unchanged.",
-    cases=_windows(rng),
+    cases=[
+        *_windows(rng),
+        (np.full((3, 3), 40, np.uint8), 10),
+        (np.array([[9, 255, 9], [250, 0, 200], [9, 230, 9]], np.uint8), 150),
+        (np.array([[9, 0, 9], [30, 255, 60], [9, 10, 9]], np.uint8), 112.5),
+    ],
     more_cases=_windows,
     formula=_white_strength,
     choices={

@@ -7,6 +7,7 @@ from ..cases import images, patches
 from ..exercise import Either, add_exercise
 from ..mistakes import Function
 from ..slips import PLACES, all_windows
+from .windows import ONE_PIXEL, WINDOWED
 
 OFF_BY_ONE = "L for L−1: White is 255, so multiply by 255."
 OWN_MAXIMUM = "the image's maximum for L−1: White is 255 even if no pixel reaches it."
@@ -124,6 +125,8 @@ SIXTHS = [
         ((6, 6), [6, 11, 9, 10]),
     ]
 ]
+# A level has more than 255 pixels, and 255 times their number does not fit in 16 bits.
+CROWDED = np.pad(images()[6], [(7,), (8,)], constant_values=90)
 
 add_exercise(
     "equalize",
@@ -134,7 +137,10 @@ add_exercise(
     "level. Dividing by the number of pixels gives a share, and multiplying by 255 gives the new level. If 1 pixel of 6 "
     "is at or below a level, that is 42.5, which adding 0.5 and taking the floor rounds to 43. This makes a table of 256 "
     "new levels, and `table[f]` looks up every pixel in it.",
-    cases=[*FAIR, *SIXTHS],
+    cases=[*FAIR, *SIXTHS, CROWDED, np.full((3, 3), 85, np.uint8)],
+    edges={
+        "counts in too small a type: An image may have many pixels. Count and add in `int`.": lambda f: f.size > 256
+    },
     unrounded=_equalize,
     choices={
         "white": {OFF_BY_ONE: lambda f: 256, OWN_MAXIMUM: np.max},
@@ -197,6 +203,7 @@ add_exercise(
     "the value 2, the distances are 2, 1, 1, 1, so `z` is 1. We do that for each value in turn.",
     cases=_tables(np.random.default_rng(2)),
     more_cases=_tables,
+    allows=lambda s, g: len(s) == len(g) <= 256 and (np.diff([s, g]) >= 0).all(),
     formula=_closest_level,
     choices={
         "last": {"the largest z on a tie: Take the smallest, as `np.argmin` does.": True},
@@ -242,7 +249,11 @@ def _local_equalize(
     return white * counted(windows, f[..., None, None]).sum(axis=(2, 3)) / side**power
 
 
-WINDOWED = [(f, size) for f in (*patches(), *patches(4)) for size in (3, 5)]
+WITH_TIES = [
+    *WINDOWED,
+    *((f, size) for f in patches(4) for size in (3, 5)),
+    (np.array([[255, 254, 0], [1, 255, 254], [0, 1, 128]], np.uint8), 3),
+]
 WINDOWS = " `size` is odd, and outside the image the edge pixels are repeated."
 
 add_exercise(
@@ -254,7 +265,8 @@ add_exercise(
     "the center pixel is looked up in the window's equalization table, so we need just that one entry. "
     "`window <= f[x, y]` marks the pixels at or below it, and the mean of those marks is their share. If 4 of 9 are "
     "marked, the result is 255 × 4 / 9 = 113.3, which rounds to 113.",
-    cases=WINDOWED,
+    cases=WITH_TIES,
+    edges=ONE_PIXEL,
     unrounded=_local_equalize,
     choices={
         "place": {
@@ -313,7 +325,8 @@ add_exercise(
     "subtracts the window's mean from each of its pixels, squares the differences and takes their mean, all in floats. A "
     "window of eight zeros and one 9 has mean 1, and so variance (8 × 1 + 64) / 9 = 8. The results go into an array of "
     "floats, because a variance is seldom whole and can be far above 255.",
-    cases=WINDOWED,
+    cases=WITH_TIES,
+    edges=ONE_PIXEL,
     formula=_local_variance,
     choices={
         "place": PLACES,

@@ -10,6 +10,7 @@ OFF_BY_ONE = "L for L−1: With 256 levels, the brightest is 255."
 OWN_MAXIMUM = "the image's maximum for L−1: White is 255 even if no pixel reaches it."
 SAME_SHAPE = " Return an array of the same shape, and leave `f` unchanged."
 IN_LEVELS = " Round half up to whole levels." + SAME_SHAPE
+EVERY_LEVEL = images()[-1]
 
 Point = tuple[int, int]
 Level = float | str  # a number, or "max" for the image's own maximum
@@ -186,7 +187,8 @@ add_exercise(
     explanation="We need `(m / 255) ** gamma = target / 255`. The logarithm of both sides brings the exponent down, so "
     "`gamma = ln(target / 255) / ln(m / 255)`. To send 64 to 128, that is 0.689 / 1.382 = 0.50. The rest is the usual "
     "power law.",
-    cases=[(f, *levels) for f in images() for levels in [(64, 128), (200, 150), (40, 70)]],
+    cases=[(f, *levels) for f in images() for levels in [(64, 128), (200, 150), (40, 70)]]
+    + [(EVERY_LEVEL, *levels) for levels in [(1, 16), (16, 1), (254, 252), (253, 254), (90, 90)]],
     unrounded=_gamma_to_target,
     choices={
         "measure": {
@@ -219,7 +221,7 @@ add_exercise(
     "need not be a whole number." + SAME_SHAPE,
     explanation="`f > t` compares every pixel with `t`, and gives an array of true and false. `np.where` then puts 255 "
     "at each true and 0 at each false. With `t = 100`, the levels 99, 100 and 101 become 0, 0 and 255.",
-    cases=[(f, t) for f in images() for t in (int(f.flat[0]), 99.6, 0)],
+    cases=[(f, t) for f in images() for t in (int(f.flat[0]), 99.6, 0)] + [(EVERY_LEVEL, 254), (EVERY_LEVEL, 255)],
     formula=_threshold,
     choices={
         "above": {"≥ for >: A pixel that equals `t` is black.": np.greater_equal},
@@ -252,19 +254,22 @@ def _stretch(
     order: int = 1,
     end: tuple[Level, Level] = (255, 255),
     outer: str = "",
-    shift: bool = True,
-    lift: bool = True,
+    unshifted: Point | None = None,
+    unlifted: Point | None = None,
     divide: Function = np.divide,
 ) -> np.ndarray:
+    """Two slips leave gaps at the corners. Their values hold a 1 for each corner that goes with the segment before it."""
     rs, ss = np.transpose([(0, 0), p1[::order], p2[::order], [_level(f, level) for level in end]])
-    segment = np.searchsorted(rs[1:3], f, "right")
-    s = divide(np.diff(ss), np.diff(rs))[segment] * (f - rs[segment] * shift) + ss[segment] * lift
+    segment = np.searchsorted(rs[1:3] + (unshifted or unlifted or 0), f, "right")
+    s = divide(np.diff(ss), np.diff(rs))[segment] * (f - rs[segment] * (not unshifted)) + ss[segment] * (not unlifted)
     below, above = {"": (s, s), "flat": ss[1:3], "ends": (0, 255), "kept": (f, f)}[outer]
     return np.where(f < rs[1], below, np.where(f > rs[2], above, s))
 
 
 # Every segment's width is odd, which makes no ties, or a power of two, which makes them exactly.
 CORNERS = [((64, 32), (128, 224)), ((75, 20), (190, 235)), ((32, 80), (191, 159))]
+AT_CORNERS = Either([(0, 0), (1, 1), (0, 1)])
+FLAT_OR_FALLING = [((51, 0), (150, 255)), ((64, 100), (128, 100)), ((75, 200), (190, 40)), ((1, 9), (254, 240))]
 
 add_exercise(
     "stretch",
@@ -275,7 +280,10 @@ add_exercise(
     "`(d - b) / (c - a)` for each level past `a`. With the corners (64, 32) and (128, 224), level 100 becomes "
     "32 + 36 × 3 = 140. `np.interp` finds the right segment for each pixel and does this sum in floats, given the "
     "corners' inputs and their outputs as two lists. Adding 0.5 and taking the floor then rounds half up.",
-    cases=[(f, *corners) for f in images() for corners in CORNERS],
+    cases=[(f, *corners) for f in images() for corners in CORNERS]
+    + [(EVERY_LEVEL, *corners) for corners in FLAT_OR_FALLING],
+    allows=lambda f, p1, p2: 0 < p1[0] < p2[0] < 255,
+    edges={"a falling segment: `s2` may be below `s1`, and the same formula holds.": lambda f, p1, p2: p2[1] < p1[1]},
     unrounded=_stretch,
     choices={
         "order": {"r and s swapped: Each point is `(r, s)`, input first.": -1},
@@ -285,8 +293,8 @@ add_exercise(
             )
         },
         "end": {"L for L−1: The curve ends at `(255, 255)`.": Either([(256, 256), (256, 255), (255, 256)])},
-        "shift": {"a segment's start not subtracted: The slope multiplies `r - r1`, not `r`.": False},
-        "lift": {"a segment's height left out: The middle one starts at `s1`, and the last at `s2`.": False},
+        "unshifted": {"a segment's start not subtracted: The slope multiplies `r - r1`, not `r`.": AT_CORNERS},
+        "unlifted": {"a segment's height left out: The middle one starts at `s1`, and the last at `s2`.": AT_CORNERS},
         "divide": {"whole-number slopes: A slope is a fraction, so divide with `/`, not `//`.": np.floor_divide},
     },
     hints=[
@@ -303,9 +311,15 @@ def ct_window(f: np.ndarray, center: float, width: float) -> np.ndarray:
 
 
 def _ct_window(
-    f: np.ndarray, center: float, width: float, *, ends: tuple[float, float] = (-0.5, 0.5), cut: bool = False
+    f: np.ndarray,
+    center: float,
+    width: float,
+    *,
+    ends: tuple[int, int] = (-1, 1),
+    halve: Function = lambda width: (width / 2, width / 2),
+    cut: bool = False,
 ) -> np.ndarray:
-    low, high = (center + end * width for end in ends)
+    low, high = center + np.multiply(ends, halve(width))
     if cut:
         low, high = max(low, 0), min(high, 255)
     return 255 * (f.astype(float) - low) / (high - low)
@@ -320,13 +334,24 @@ add_exercise(
     explanation="The window starts at `center - width / 2`, and the line rises by 255 over `width` levels. With the center "
     "93 and the width 10, level 90 becomes 255 × (90 − 88) / 10 = 51. We work in floats, because the line is negative "
     "below the window and passes 255 above it, and we clip before going back to uint8.",
-    # Each width is a power of two, which makes ties exactly.
-    cases=[(f, *window) for f in images() for window in [(128, 128), (93, 64), (30, 128), (220, 256)]],
+    cases=[
+        # A width that is a power of two makes ties exactly. Its only tie is 127.5, which every rule sends to 128.
+        *((f, *window) for f in images() for window in [(128, 128), (93, 64), (30, 128), (220, 256)]),
+        # Levels 126 and 130 give 76.5 and 178.5, which the usual forms of the formula find exactly, in float32 too.
+        (np.array([[126, 100, 125], [140, 130, 131]], np.uint8), 128, 10),
+        # An odd width has one tie, at the center, which floating point may tip either way.
+        *((np.where(f == 100, 101, f).astype(np.uint8), 100, 77) for f in (*images()[6:11], EVERY_LEVEL)),
+    ],
     unrounded=_ct_window,
     choices={
         "ends": {
-            "a window twice as wide: It reaches half of `width` to each side of `center`.": (-1, 1),
-            "the center as the lower end: The window starts at `center - width / 2`.": (0, 1),
+            "a window twice as wide: It reaches half of `width` to each side of `center`.": (-2, 2),
+            "the center as the lower end: The window starts at `center - width / 2`.": (0, 2),
+        },
+        "halve": {
+            "half the width rounded down: The width may be odd, so divide with `/`, not `//`.": Either(
+                [lambda width: (width // 2, width // 2), lambda width: (width // 2, width - width // 2)]
+            )
         },
         "cut": {"the window cut to 0..255: That changes the slope. Clip the result, and not the ends.": True},
     },
@@ -364,7 +389,10 @@ add_exercise(
     explanation="A pixel is in the band if it passes two tests, `low <= f` and `f <= high`. Each test gives an array of "
     "true and false, and `&` is true where both are. Assigning to `g[mask]` changes only those pixels. We do that in a "
     "copy, so the other pixels keep their levels and the caller keeps `f`.",
-    cases=[(f, *sorted((int(f.flat[0]), int(f.flat[-1])))) for f in images()] + [(f, 90, 160) for f in images()],
+    cases=[(f, *sorted((int(f.flat[0]), int(f.flat[-1])))) for f in images()]
+    + [(f, 90, 160) for f in images()]
+    + [(EVERY_LEVEL, *band) for band in [(0, 0), (200, 254), (0, 255)]],
+    allows=lambda f, low, high: low <= high,
     formula=_slice_levels,
     choices={
         "white": {
@@ -461,7 +489,9 @@ add_exercise(
     explanation="Moving the cover's bits down `n` places and back up clears the lowest `n`. Moving the secret's bits down "
     "`8 - n` places leaves only its highest `n`, in the places just cleared. With `n = 2`, the cover 197 becomes 196 and "
     "the secret 179 becomes 2, so the sum is 198.",
-    cases=[(f, f[::-1, ::-1] ^ np.uint8(0b10110100), n) for f in images() for n in (1, 2, 3, 6)],
+    cases=[(f, f[::-1, ::-1] ^ np.uint8(0b10110100), n) for f in images() for n in (1, 2, 3, 6)]
+    + [(EVERY_LEVEL, EVERY_LEVEL[::-1], n) for n in (4, 5, 7)],
+    allows=lambda cover, secret, n: cover.shape == secret.shape and 1 <= n <= 7,
     formula=_hide_planes,
     choices={
         "clear": {

@@ -13,8 +13,7 @@ from ..cases import patches
 from ..exercise import Either, add_exercise
 from ..mistakes import Function
 from ..slips import BLURS, CUT_OFF, all_windows, blurred, cut_windows, places
-
-WINDOWED = [(f, size) for f in patches() for size in (3, 5)]
+from .windows import ONE_PIXEL, WINDOWED
 
 
 def psnr(reference: np.ndarray, f: np.ndarray) -> float:
@@ -35,6 +34,8 @@ def _psnr(
     return float(10 * log(ratio(float(peak(reference, f)), total(error(f.astype(float) - reference)))))
 
 
+BLACK_AND_WHITE = np.array([[0, 255, 0], [0, 0, 255]], np.uint8)
+
 add_exercise(
     "psnr",
     psnr,
@@ -45,7 +46,10 @@ add_exercise(
     "logarithmic scale. An MSE of 100, for example, gives 10 log₁₀(650.25), which is 28.1 dB.",
     cases=[
         (f, (f // 2 + 3 * step).astype(np.uint8) | 1) for f in (image & 254 for image in patches()) for step in (1, 40)
-    ],
+    ]
+    # The largest error that there can be, and the smallest.
+    + [(BLACK_AND_WHITE, 255 - BLACK_AND_WHITE), (BLACK_AND_WHITE, BLACK_AND_WHITE.clip(0, 254))],
+    allows=lambda reference, f: reference.shape == f.shape and (reference != f).any(),
     formula=_psnr,
     choices={
         "log": {"the natural logarithm: Decibels use `np.log10`.": np.log},
@@ -100,6 +104,7 @@ add_exercise(
     "`(x, y)` of the padded image. `mean` adds in floating point, so nothing wraps around. The results go into a new array, "
     "so that every window reads the original pixels.",
     cases=WINDOWED,
+    edges=ONE_PIXEL,
     formula=_box_blur,
     choices={
         "place": {**places(True, False), CUT_OFF: ("cut", True)},
@@ -147,7 +152,7 @@ add_exercise(
     "plus a row of their squares gives s² + t² for every cell at once. We put that into the exponential, and divide by the sum "
     "of the samples, so that a flat image keeps its level. The density's factor 1/(2πσ²) would cancel in that division, so we "
     "leave it out.",
-    cases=[(sigma, size) for size in (3, 5, 7) for sigma in (0.7, 1.5, 2.5, 3)],
+    cases=[(sigma, size) for size in (3, 5, 7) for sigma in (0.7, 1.5, 2.5, 3)] + [(0.4, 9), (1, 1)],
     formula=_gaussian_kernel,
     choices={
         "divisor": {
@@ -212,6 +217,8 @@ def _correct_shading(
 
 # Dark further than the narrow blur reaches, in any library.
 HALF_DARK = np.pad(np.array([[90, 40], [70, 120], [30, 200]], np.uint8), ((0, 0), (6, 0)))
+# Its blur lies between 0 and 1.
+NEARLY_DARK = np.array([[0, 1, 0], [0, 0, 0], [1, 0, 0]], np.uint8)
 
 add_exercise(
     "correct_shading",
@@ -225,7 +232,13 @@ add_exercise(
         (f, sigma)
         for f in (*patches(), np.zeros((2, 2), np.uint8), np.array([[0] * 7 + [90]], np.uint8), HALF_DARK)
         for sigma in (0.5, 1.5)
-    ],
+    ]
+    + [(NEARLY_DARK, 0.5)],
+    mistakes={
+        "the blur raised to 1: A blur between 0 and 1 must stay as it is. Only 0 is a special case.": lambda f, sigma: (
+            f.mean() * f / np.maximum(dip.gaussian_blur(f, sigma), 1)
+        )
+    },
     formula=_correct_shading,
     choices={
         "blur": BLURS,
@@ -277,6 +290,7 @@ add_exercise(
     "sorts all of its pixels into one row. Their number is odd, so one is in the middle: of 9 values it has index `9 // 2`, "
     "which is 4. The median is one of the pixels, so an array of the type of `f` can hold it.",
     cases=WINDOWED,
+    edges=ONE_PIXEL,
     formula=_median,
     choices={
         "place": {**places("upper", "both", "as for size"), CUT_OFF: Either([("cut", "upper"), ("cut", "both")])},
@@ -339,8 +353,10 @@ add_exercise(
     "0 or `k` rows down and 0 or `k` columns across, and with a side of `k + 1` they all hold the center. "
     "`min(squares, key=np.var)` gives the square of least variance, and the first of them on a tie. That square is the least "
     "likely to cross an edge, so its mean smooths the noise and keeps the edge.",
-    # Ties come only with squares of four pixels, where floating point finds them exactly.
     cases=[*WINDOWED, *((f, 3) for f in patches(4))],
+    # Ties may come only with squares of four pixels, where floating point finds them exactly.
+    allows=lambda f, size: size <= 3 or np.array_equal(_kuwahara(f, size), _kuwahara(f, size, order=(3, 2, 1, 0))),
+    edges=ONE_PIXEL,
     formula=_kuwahara,
     choices={
         "order": {

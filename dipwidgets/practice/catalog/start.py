@@ -6,6 +6,8 @@ from ..cases import images
 from ..exercise import Either, add_exercise
 from ..mistakes import SWAPPED, Function, Mistake
 
+EXTREMES = np.array([[0, 255, 1], [254, 128, 30]], np.uint8)
+
 
 def brighten(f: np.ndarray, amount: int) -> np.ndarray:
     return np.clip(f.astype(int) + amount, 0, 255).astype(np.uint8)
@@ -23,7 +25,10 @@ add_exercise(
     explanation="A uint8 holds only 0 to 255, so in that type 200 + 100 comes to 44, and clipping cannot repair it. "
     "We therefore convert to `int` first, where the sum is 300. `np.clip` then moves everything above 255 down to 255, "
     "and everything below 0 up to 0. Now every value fits, and it is safe to convert back to uint8.",
-    cases=[(f, amount) for f in images() for amount in (0, 60, 200, -70)],
+    cases=[(f, amount) for f in images() for amount in (0, 60, 200, -70)] + [(EXTREMES, 300), (EXTREMES, -300)],
+    edges={
+        "an amount beyond 255: It does not fit in a uint8, so add in a wider type.": lambda f, amount: abs(amount) > 255
+    },
     unrounded=_brighten,
     choices={
         "step": {
@@ -83,6 +88,7 @@ add_exercise(
         for x, y, rows, columns in BLOCKS
         if x + rows <= len(f) and y + columns <= f.shape[1] and f.size < 50
     ],
+    allows=lambda f, x, y, rows, columns: x + rows <= len(f) and y + columns <= f.shape[1],
     formula=_crop,
     choices={
         "swap": {Mistake(SWAPPED.name, "`x` is the row, so it comes first."): Either(["both", "corner", "sides"])},
