@@ -100,7 +100,7 @@ def _parser() -> argparse.ArgumentParser:
     grade.add_argument("-o", "--output", type=_path, default=Path("grades.csv"), help="by default grades.csv")
     grade.add_argument("--seed", type=int, help="of the unseen inputs; by default a new one, which the report gives")
     grade.add_argument("--load", type=_path, metavar="FILE.py", help="the file given to assign, if it has moved")
-    grade.add_argument("--seconds", type=int, default=20, help="the time that a cell may take; by default 20")
+    grade.add_argument("--seconds", type=int, default=20, help="the time that a statement may take; by default 20")
     grade.add_argument("--memory", type=int, default=1500, metavar="MB", help="for each hand-in; by default 1500")
     grade.add_argument("--jobs", type=int, default=2, help="hand-ins at a time; by default 2")
     grade.add_argument("--force", action="store_true", help="move earlier results aside")

@@ -1,6 +1,7 @@
 """The commands ``assign`` and ``grade``."""
 
 import argparse
+import hashlib
 import os
 import re
 import sys
@@ -78,36 +79,52 @@ def grade(options: argparse.Namespace) -> int:
     from ..homework.isolation import Limits
     from ..homework.notebooks import secret_seed, source_notebook
     from ..homework.reports import Outputs, write_results
+    from ..homework.teachers_copy import read_handout
+    from ..homework.unfinished import Unfinished, read_unfinished
 
-    seed = secret_seed() if options.seed is None else options.seed
-    for flag, value, least in ("seed", seed, 0), ("seconds", options.seconds, 1), ("memory", options.memory, 300):
-        checks.whole(f"--{flag}", value, least)
-    checks.whole("--jobs", options.jobs, 1)
-    assignment, load = read_assignment(options.handout), None
+    for flag, least in ("seed", 0), ("seconds", 1), ("memory", 300), ("jobs", 1):
+        if (value := getattr(options, flag)) is not None:
+            checks.whole(f"--{flag}", value, least)
+    assignment, load, outputs = read_assignment(options.handout), None, Outputs(options.output)
     if assignment.load:
         load = (options.load or options.handout.resolve().parent / assignment.load).resolve()
         if not load.is_file():
             raise ValueError(f"The handout has problems from “{load}”, which is not there: give its path with --load.")
         load_problems(str(load))
-    source, outputs = source_notebook(assignment, seed, load), Outputs(options.output)
-    handins, others = read_handins(options.handins, options.handout)
+    handins, nobodys = read_handins(
+        options.handins, options.handout, assignment, lambda file: outputs.holds(file) or file.resolve() == load
+    )
     outputs.prepare(force=options.force)
+    unfinished = read_unfinished(outputs.unfinished)
+    if unfinished and options.seed in (None, unfinished.seed):
+        print(
+            f"Going on from {outputs.unfinished}. Of its {len(unfinished.results)} results, the unchanged ones are kept."
+        )
+    else:
+        unfinished = Unfinished(outputs.unfinished, secret_seed() if options.seed is None else options.seed)
+    handout, warnings = read_handout(options.handout, assignment, source_notebook(assignment, unfinished.seed, load))
     print(NO_SANDBOX, flush=True)
-    # nbgrader starts alembic by name, and this environment may not be activated.
-    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    limits = Limits(options.seconds, options.memory)
-    graded = grade_class(assignment, source, handins, limits, jobs=options.jobs, progress=_show_progress)
-    if earlier := outputs.set_aside():
-        print(f"Moved the earlier results to {earlier}.")
-    remarks = [
-        f"To grade on the same inputs again, add --seed {seed}.",
-        *(f"Not a notebook: {each}" for each in others),
-    ]
-    notes = write_results(outputs, assignment, graded, remarks)
+    graded = grade_class(
+        handout,
+        handins,
+        Limits(options.seconds, options.memory),
+        unfinished,
+        version=_version_of_problems(load),
+        jobs=options.jobs,
+        progress=_show_progress,
+    )
+    warnings += [f"Not marked, and taken for nobody's hand-in: {path}" for path in nobodys]
+    notes = write_results(outputs, assignment, graded, unfinished.seed, warnings)
     for line in notes[:MOST_NOTES] + [f"The report has {len(notes) - MOST_NOTES} more."] * (len(notes) > MOST_NOTES):
         print(line)
     print(f"Wrote {outputs.table}, {outputs.report}, and a page for each student ({len(graded)}) in {outputs.pages}.")
     return 0
+
+
+def _version_of_problems(load: Path | None) -> str:
+    """Changes when the book or the teacher's file is updated between two parts of a run."""
+    files = [*sorted(Path(__file__).parents[1].rglob("*.py")), *filter(None, [load])]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 def _show_progress(done: int, count: int) -> None:

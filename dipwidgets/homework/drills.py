@@ -1,15 +1,18 @@
 """A drill in a handout: each student's numbers, and the question without its answer. Handouts call `show_drill`."""
 
 import hashlib
+from functools import cache
 from html import escape
 
 from IPython.display import Markdown, display
 
+from ..ops.checks import Array
 from ..panels import Grid
 from ..practice.markup import CELL
 from ..practice.problem import Problem, set_problem
 
 LOOKS = {"padding": ";border-style:dashed;font-style:italic", "strong": ";font-weight:bold"}
+OTHER_VERSIONS = 50
 
 
 def plain_id(student_id: object) -> str:
@@ -19,6 +22,12 @@ def plain_id(student_id: object) -> str:
 def problem_for(name: str, seed: int, student_id: object = "") -> Problem:
     digest = hashlib.sha256(f"{seed}/{name}/{plain_id(student_id)}".encode()).digest()
     return set_problem(name, int.from_bytes(digest[:4]))
+
+
+@cache
+def other_answers(name: str) -> list[Array]:
+    """The answers of a sample of this drill's problems, as classmates would have them."""
+    return [set_problem(name, seed).values for seed in range(OTHER_VERSIONS)]
 
 
 def show_drill(name: str, seed: int, student_id: object = "") -> None:

@@ -1,87 +1,99 @@
 """Grades a class. The hidden tests are made again from what the handout records, with a seed that it does not hold."""
 
-import tempfile
+import hashlib
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from pathlib import Path
+from dataclasses import replace
+from pathlib import PurePosixPath
 
-from nbformat import NotebookNode
-from nbgrader.api import Gradebook
-from nbgrader.preprocessors import SaveCells
-
-from .arranging import arrange
-from .assignment import Assignment
+from .arranging import Handout, arrange
+from .download import UNREADABLE
 from .handins import HandIn
-from .isolation import Limits, run_isolated
-from .notebooks import handout_of, without_solutions
-from .running import QUIET, Result
+from .isolation import Job, Limits, run_isolated
+from .results import Result
+from .unfinished import Unfinished
 
+LARGEST_BESIDE = 200_000_000  # bytes, of all the files that go beside one notebook
 Graded = tuple[HandIn, Result]
 
 
 def grade_class(
-    assignment: Assignment,
-    source: NotebookNode,
+    handout: Handout,
     handins: Sequence[HandIn],
     limits: Limits,
+    unfinished: Unfinished,
     *,
+    version: str,
     jobs: int,
     progress: Callable[[int, int], None],
 ) -> list[Graded]:
-    """One hand-in for each student, in order of name."""
-    handout, stop = handout_of(source), threading.Event()
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, ThreadPoolExecutor(jobs) as pool:
-        progress(0, len(handins))
-        url = f"sqlite:///{Path(folder, 'gradebook.db')}"
-        resources = {"nbgrader": {"db_url": url, "assignment": "homework", "notebook": "homework"}}
-        with Gradebook(url) as gradebook:
-            gradebook.add_assignment("homework")
-        SaveCells(log=QUIET).preprocess(without_solutions(source), resources)
+    """One hand-in for each student, in order of name. A kept result is used only with the same ``version`` of the problems."""
+    stop, kept = threading.Event(), dict(unfinished.results)
+    arranged = [arrange(handin.upload.file, handout) for handin in handins]
 
-        def grade(handin: HandIn) -> Graded:
-            if handin.fault:
-                return handin, Result(notes=[handin.fault])
-            notebook, changes = arrange(handin, handout, assignment)
-            result = run_isolated(notebook, resources, limits, stop)
-            return handin, Result(result.marks, changes + result.notes)
+    def grade(number: int) -> tuple[str, Result, list[str]]:
+        """The key to keep the result under, the result of the run, and notes from before it."""
+        handin, (steps, notes) = handins[number], arranged[number]
+        if handin.fault:
+            return "", Result(), [handin.fault]
+        files, left_out = _files_beside(handin)
+        job = Job(steps, handin.upload.own_path.parent, files)
+        hashes = [(str(path), hashlib.sha256(data).hexdigest()) for path, data in files.items()]
+        key = hashlib.sha256(ascii((version, limits, steps, str(job.folder), hashes)).encode()).hexdigest()
+        return key, kept.get(key) or run_isolated(job, limits, stop), notes + left_out
 
-        futures = [pool.submit(grade, handin) for handin in handins]
+    with ThreadPoolExecutor(jobs) as pool:
         try:
-            for done, _ in enumerate(as_completed(futures), 1):
+            progress(0, len(handins))
+            futures = [pool.submit(grade, number) for number in range(len(handins))]
+            for done, future in enumerate(as_completed(futures), 1):
+                key, result, _ = future.result()
+                if key and key not in kept and result.is_complete:
+                    unfinished.add(key, result)
                 progress(done, len(handins))
         finally:
             stop.set()
             pool.shutdown(cancel_futures=True)
-    return _best_of_each([future.result() for future in futures])
-
-
-def _best_of_each(graded: list[Graded]) -> list[Graded]:
     by_student = defaultdict(list)
-    for handin, result in graded:
-        by_student[handin.student].append((handin, result))
-    kept = []
-    for student in sorted(by_student, key=str.casefold):
-        handin, result = max(by_student[student], key=lambda each: (each[1].total, not each[0].fault))
-        if len(by_student[student]) > 1:
-            totals = ", ".join(f"{each.path.name} ({its.total:g})" for each, its in by_student[student])
-            result.notes.append(f"There are several hand-ins, and the best counts: {totals}.")
-        kept.append((handin, result))
-    return kept
+    for handin, (_, result, notes) in zip(handins, (future.result() for future in futures), strict=True):
+        by_student[handin.student].append(
+            (handin, replace(result, marks=dict(result.marks), notes=notes + result.notes))
+        )
+    return [_the_one_that_counts(by_student[student]) for student in sorted(by_student, key=str.casefold)]
 
 
-def likenesses(graded: Sequence[Graded]) -> list[str]:
-    """For the teacher alone, because these name other students."""
-    same_code, same_id = defaultdict(list), defaultdict(list)
-    for handin, result in graded:
-        if result.total:
-            same_code[tuple(text for _, text in handin.cells)].append(handin.student)
-        for student_id in {mark.student_id for mark in result.marks.values() if mark.score} - {None}:
-            same_id[student_id].append(handin.student)
-    lines = [f"Duplicates, with the same code: {', '.join(names)}." for names in same_code.values() if len(names) > 1]
-    return lines + [
-        f"The same student_id, “{student_id}”, and so the same drills: {', '.join(names)}."
-        for student_id, names in same_id.items()
-        if len(names) > 1
-    ]
+def _files_beside(handin: HandIn) -> tuple[dict[PurePosixPath, bytes], list[str]]:
+    """Their contents, modules first, and a note of any that had to be left out."""
+    files, left_out, size = {}, [], 0
+    for path, file in sorted(handin.beside.items(), key=lambda each: each[0].suffix != ".py"):
+        try:
+            if size > LARGEST_BESIDE:
+                raise ValueError
+            files[path] = file.read()
+            size += len(files[path])
+        except UNREADABLE:
+            left_out.append(str(path))
+    return files, [f"Too large or unreadable, and not put beside the notebook: {', '.join(left_out)}."] * bool(left_out)
+
+
+def _the_one_that_counts(attempts: Sequence[Graded]) -> Graded:
+    """The best of those that came on time, or of the late ones if none did."""
+    handin, result = max(attempts, key=lambda each: (not each[0].fault, not each[0].upload.is_late, each[1].total))
+    notes = list(handin.owner.notes)
+    if handin.upload.is_late:
+        notes.append("It was handed in late. No marks were taken off for that.")
+    if len(attempts) > 1:
+        has_late = not handin.upload.is_late and any(each.upload.is_late for each, _ in attempts)
+        totals = ", ".join(
+            f"{each.path} ({'late, ' * each.upload.is_late}{'unreadable' if each.fault else f'{its.total:g}'})"
+            for each, its in attempts
+        )
+        notes.append(f"There are several hand-ins, and the best{' that was on time' * has_late} counts: {totals}.")
+    tried = [each.upload.file for each, _ in attempts]
+    if others := [str(file.path) for file in handin.owner.files if file.is_notebook and file not in tried]:
+        notes.append(
+            f"Not marked, since none of the answers is there: {', '.join(others[:5])}{', …' * (len(others) > 5)}."
+        )
+    return handin, replace(result, notes=notes + result.notes)

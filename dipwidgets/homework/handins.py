@@ -1,129 +1,125 @@
-"""Reads hand-ins from a folder or a zip. Nothing is unpacked, so a path in a zip is only a name."""
+"""A download as hand-ins: what is to be run for each student, and which files go beside it."""
 
-import io
-import json
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import partial
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
-from typing import IO, Any
 
-from .students import name_students, platform_name
-
-LARGEST_FILE, LARGEST_CODE = 100_000_000, 1_000_000  # bytes; stored pictures make a notebook large
-MOST_IN_A_STUDENTS_ZIP = 50
-UNREADABLE = (OSError, ValueError, RuntimeError, EOFError, zipfile.BadZipFile, zlib.error)
-Opener = Callable[[], IO[bytes]]
+from .assignment import Assignment
+from .contents import read_contents
+from .download import Cell, File, list_files
+from .file_names import COPY_NUMBER, Vocabulary, attempts_among
+from .folders import FolderReader
+from .platforms import platform_students
+from .student import Student, Upload, printable
 
 
 @dataclass
 class HandIn:
-    path: PurePosixPath
-    cells: list[tuple[str, str]] = field(default_factory=list)  # each code cell's nbgrader id, or "", and its source
-    fault: str = ""  # why it cannot be graded
-    student: str = ""
+    upload: Upload
+    owner: Student
+
+    @property
+    def student(self) -> str:
+        return self.owner.name
+
+    @property
+    def path(self) -> PurePosixPath:
+        return self.upload.file.path
+
+    @property
+    def cells(self) -> list[Cell]:
+        return self.upload.file.cells
+
+    @property
+    def fault(self) -> str:
+        return self.upload.file.fault
+
+    @property
+    def beside(self) -> dict[PurePosixPath, File]:
+        """The student's other files, by their own paths. Of two with one path, the one that came with this hand-in."""
+        others = [each for each in self.owner.uploads if not each.file.is_notebook and each is not self.upload]
+        others.sort(key=lambda each: each.batch == self.upload.batch)
+        files = {each.own_path: each.file for each in others if each.own_path.name}
+        # A module that was uploaded a second time has a number added, and is still imported by its first name.
+        renamed = {path.with_stem(re.sub(COPY_NUMBER, "", path.stem) or path.stem): f for path, f in files.items()}
+        return renamed | files
 
 
-def read_handins(place: Path, handout: Path) -> tuple[list[HandIn], list[str]]:
-    """The hand-ins, and the paths of the other files."""
-    handins, others = [], []
-    for path, opener in _files(place, handout):
-        if path.suffix.lower() == ".zip":
-            handins += _students_zip(path, opener)
-        elif ".ipynb" in path.name.lower():  # a browser may have added .json or .txt
-            handins.append(_notebook(path, opener))
-        else:
-            others.append(path)
-    # Someone who handed in only a PDF still gets a row.
-    known = {platform_name(handin.path, handout.stem) for handin in handins} | {None}
-    strays = [path for path in others if platform_name(path, handout.stem) not in known]
-    handins += [HandIn(path, fault="It is not a notebook.") for path in strays]
-    if not handins:
-        raise ValueError(f"“{place}” holds no notebooks to grade.")
-    for handin, name in zip(handins, name_students([each.path for each in handins], handout.stem), strict=True):
-        handin.student = name
-    return handins, [str(path) for path in others if path not in strays]
+def read_handins(
+    place: Path,
+    handout: Path,
+    assignment: Assignment | None = None,
+    is_teachers: Callable[[Path], bool] = lambda path: False,
+) -> tuple[list[HandIn], list[str]]:
+    """At least one hand-in for each student, and the paths of the files that are nobody's."""
+    files = list_files(place, lambda path: path.resolve() == handout.resolve() or is_teachers(path))
+    for file in files:
+        read_contents(file, [question.variable for question in assignment.questions] if assignment else [])
+    students = _students(files, Vocabulary([handout.stem, assignment.title] if assignment else [handout.stem]))
+    students = [student for student in students if not _is_the_handout(student, handout)]
+    if not any(file.is_notebook or file.has_answers for student in students for file in student.files):
+        cause = "".join(f" {file.path}: {file.fault}" for file in files if file.path.suffix.lower() == ".zip")
+        raise ValueError(f"“{place}” holds no notebooks to grade.{printable(cause[:500])}")
+    _name_apart(students)
+    handins = []
+    for student in students:
+        attempts = attempts_among(student.files) or student.files[:1]
+        # A script with answers that no notebook imports may be where the work is.
+        code = "\n".join(file.code for file in student.files if file.is_notebook)
+        scripts = [each for each in student.uploads if each.file.has_answers and not each.file.is_notebook]
+        attempts += [each.file for each in scripts if re.split(COPY_NUMBER, each.own_path.stem)[0] not in code]
+        handins += [HandIn(upload, student) for upload in student.uploads if upload.file in attempts]
+    owned = {file for student in students for file in student.files}
+    return sorted(handins, key=lambda each: each.path), [str(file.path) for file in files if file not in owned]
 
 
-def _files(place: Path, handout: Path) -> Iterator[tuple[PurePosixPath, Opener]]:
-    if place.is_dir():
-        for file in sorted(place.rglob("*")):
-            path = PurePosixPath(file.relative_to(place).as_posix())
-            if file.is_file() and not _is_litter(path) and not file.samefile(handout):
-                yield path, partial(io.FileIO, file)
-    elif not place.exists():
-        raise FileNotFoundError(f"There is no folder or zip of hand-ins at “{place}”.")
-    elif place.suffix.lower() == ".ipynb":
-        yield PurePosixPath(place.name), partial(io.FileIO, place)
-    else:
-        try:
-            archive = zipfile.ZipFile(place)
-        except UNREADABLE:
-            raise ValueError(f"“{place}” is not a folder, a notebook or a readable zip.") from None
-        with archive:
-            yield from _members(archive)
+def _students(files: Sequence[File], vocabulary: Vocabulary) -> list[Student]:
+    platform, students = platform_students(files, vocabulary)
+    named = {file for student in students for file in student.files}
+    rest = [file for file in files if file not in named]
+    others = FolderReader(rest, vocabulary).students(rest)
+    for student in others if platform else ():
+        student.notes.append(f"It is not named as {platform} names the others, so it has a row of its own.")
+    return students + others
 
 
-def _members(archive: zipfile.ZipFile) -> Iterator[tuple[PurePosixPath, Opener]]:
-    for member in sorted(archive.infolist(), key=lambda member: member.filename):
-        name = member.filename
-        if not member.flag_bits & 0x800:  # macOS writes UTF-8 without saying so
-            with suppress(UnicodeError):
-                name = name.encode("cp437").decode()
-        path = PurePosixPath(*(part for part in name.replace("\\", "/").split("/") if part != ".."))
-        if path.name and not name.endswith(("/", "\\")) and not _is_litter(path):
-            yield path, partial(_open_member, archive, member)
+def _is_the_handout(student: Student, handout: Path) -> bool:
+    """The teacher's own copy is often zipped with the hand-ins."""
+    file, *others = student.files
+    if others or student.name != handout.stem or file.fault or not handout.is_file():
+        return False
+    return file.read() == handout.read_bytes()
 
 
-def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
-    # Python puts no bound on what one read of the other methods unpacks to.
-    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ValueError("it has an unusual compression, so unpack the zip first")
-    return archive.open(member)
+def _name_apart(students: Sequence[Student]) -> None:
+    """Gives each row a name of its own, and says why rows with like names were not merged."""
+    alike = defaultdict(list)
+    for student in students:
+        student.name = printable(student.name).strip() or "?"
+        alike[re.sub(r" ?\(\d+\)$", "", student.name).casefold()].append(student)
+    for name, namesakes in alike.items():
+        if len(namesakes) > 1:
+            _qualify(namesakes)
+            for student in namesakes:
+                student.notes.append(
+                    f"{len(namesakes)} rows have the name “{name}”. They are kept apart, since no platform's ID "
+                    "and no student's own folder says that they are one person's."
+                )
+    taken = set()
+    for student in students:
+        name, number = student.name, 1
+        while student.name.casefold() in taken:
+            number += 1
+            student.name = f"{name} #{number}"
+        taken.add(student.name.casefold())
 
 
-def _is_litter(path: PurePosixPath) -> bool:
-    return any(part == "__MACOSX" or part.startswith(".") for part in path.parts)
-
-
-def _read(opener: Opener) -> bytes:
-    with opener() as file:
-        data = file.read(LARGEST_FILE + 1)
-    if len(data) > LARGEST_FILE:
-        raise ValueError(f"it is larger than {LARGEST_FILE / 1e6:g} MB")
-    return data
-
-
-def _students_zip(path: PurePosixPath, opener: Opener) -> list[HandIn]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(_read(opener))) as archive:
-            inside = [(inner, each) for inner, each in _members(archive) if inner.suffix.lower() == ".ipynb"]
-            if not 0 < len(inside) <= MOST_IN_A_STUDENTS_ZIP:
-                raise ValueError(f"it holds {len(inside)} notebooks. If it is the whole class's, give it as HANDINS")
-            return [_notebook(path / inner, each) for inner, each in inside]
-    except UNREADABLE as error:
-        return [HandIn(path, fault=f"The zip cannot be used: {error}.")]
-
-
-def _notebook(path: PurePosixPath, opener: Opener) -> HandIn:
-    """Only the code is kept, so that damage to outputs or metadata costs nothing."""
-    try:
-        cells = json.loads(_read(opener))["cells"]
-        code = [(_grade_id(cell), "".join(cell.get("source", ""))) for cell in cells if cell["cell_type"] == "code"]
-        if sum(len(source.encode()) + 100 for _, source in code) > LARGEST_CODE:
-            raise ValueError(f"it has over {LARGEST_CODE / 1e6:g} MB of code")
-    except (json.JSONDecodeError, UnicodeError, KeyError, TypeError, AttributeError):
-        return HandIn(path, fault="It is not a readable notebook.")
-    except UNREADABLE as error:
-        return HandIn(path, fault=f"It cannot be read: {error}.")
-    return HandIn(path, code)
-
-
-def _grade_id(cell: Any) -> str:
-    try:
-        return str(cell["metadata"]["nbgrader"]["grade_id"])
-    except (KeyError, TypeError):
-        return ""
+def _qualify(namesakes: Sequence[Student]) -> None:
+    qualifiers = [student.qualifier.split("/") for student in namesakes]
+    while all(len(parts) > 0 and parts[0] == qualifiers[0][0] for parts in qualifiers):
+        qualifiers = [parts[1:] for parts in qualifiers]
+    for student, parts in zip(namesakes, qualifiers, strict=True):
+        if qualifier := printable("/".join(parts)):
+            student.name += f" ({qualifier})"

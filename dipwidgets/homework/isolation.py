@@ -6,16 +6,17 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import psutil
-from nbformat import NotebookNode
-from nbgrader.utils import is_grade
 
-from .running import STARTING_SECONDS, TEST_SECONDS, Result, run_notebook
+from .arranging import Step
+from .results import Result
+from .running import STARTING_SECONDS, TEST_SECONDS, run_steps
 
 LARGEST_WRITTEN_FILE = 200_000_000
 WATCH_SECONDS = 0.1
@@ -31,16 +32,23 @@ _STARTING = threading.Lock()
 
 @dataclass(frozen=True)
 class Limits:
-    seconds: int  # for a cell
+    seconds: int  # for a statement
     megabytes: int  # for a hand-in's kernel, with all that it starts
 
 
-def run_isolated(notebook: NotebookNode, resources: dict[str, Any], limits: Limits, stop: threading.Event) -> Result:
-    allowed = STARTING_SECONDS + sum(map(is_grade, notebook.cells)) * (2 * limits.seconds + TEST_SECONDS)
+@dataclass(frozen=True)
+class Job:
+    steps: Sequence[Step]
+    folder: PurePosixPath  # the notebook's, among the student's own paths
+    files: Mapping[PurePosixPath, bytes]
+
+
+def run_isolated(job: Job, limits: Limits, stop: threading.Event) -> Result:
+    allowed = STARTING_SECONDS + sum(bool(step.test_id) for step in job.steps) * (2 * limits.seconds + TEST_SECONDS)
     deadline, result, seen = time.monotonic() + allowed, Result(), set()
     with tempfile.TemporaryDirectory(prefix="dip-", ignore_cleanup_errors=True) as folder:
         reader, writer = PROCESSES.Pipe(duplex=False)
-        worker = PROCESSES.Process(target=_work, args=(notebook, resources, limits.seconds, folder, writer))
+        worker = PROCESSES.Process(target=_work, args=(job, limits.seconds, folder, writer))
         with _STARTING:
             worker.start()
         writer.close()
@@ -60,6 +68,7 @@ def run_isolated(notebook: NotebookNode, resources: dict[str, Any], limits: Limi
                 worker.kill()
                 worker.join()
             reader.close()
+    result.is_complete = False
     return result
 
 
@@ -86,8 +95,25 @@ def _kill(processes: Iterable[psutil.Process]) -> None:
             process.kill()
 
 
-def _work(notebook: NotebookNode, resources: dict[str, Any], seconds: int, folder: str, writer: Any) -> None:
-    os.chdir(folder)
+def _lay_out(job: Job, top: Path) -> None:
+    """Writes the student's files, and enters the notebook's folder. A name that this system refuses is passed over."""
+    top.mkdir()
+    os.chdir(top)
+    for path, data in job.files.items():
+        with suppress(OSError, ValueError):
+            if (target := (top / path).resolve()).is_relative_to(top):
+                target.parent.mkdir(parents=True, exist_ok=True)
+                target.write_bytes(data)
+    with suppress(OSError, ValueError):
+        if (target := (top / job.folder).resolve()).is_relative_to(top):
+            target.mkdir(parents=True, exist_ok=True)
+            os.chdir(target)
+
+
+def _work(job: Job, seconds: int, folder: str, writer: Any) -> None:
+    top = Path(folder, "handin").resolve()
+    _lay_out(job, top)
+    os.environ["PYTHONSAFEPATH"] = "1"  # a student's random.py must not stop the kernel from starting
     os.environ.update(dict.fromkeys(("IPYTHONDIR", "JUPYTER_RUNTIME_DIR", "TMPDIR"), folder))
     os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OPENCV_FOR_THREADS_NUM"), "1"))
     tempfile.tempdir = folder
@@ -101,9 +127,10 @@ def _work(notebook: NotebookNode, resources: dict[str, Any], seconds: int, folde
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     result = Result()
     try:
-        for result in run_notebook(notebook, resources, seconds):
+        for result in run_steps(job.steps, seconds, str(top)):
             writer.send(result)
     except Exception as error:
         result.notes.append(f"Grading stopped with {type(error).__name__}: {str(error)[:200]}")
+        result.is_complete = False
         writer.send(result)
     writer.send(None)

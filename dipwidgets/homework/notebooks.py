@@ -77,7 +77,7 @@ def source_notebook(assignment: Assignment, secret: int, load: Path | None) -> N
     return new_notebook(cells=cells, metadata={"kernelspec": KERNEL, KEY: assignment.record()})
 
 
-def without_solutions(source: NotebookNode) -> NotebookNode:
+def _without_solutions(source: NotebookNode) -> NotebookNode:
     """The first half of ``nbgrader generate_assignment``, with the book's stubs. The hidden tests are still there."""
     notebook, _ = LockCells().preprocess(copy.deepcopy(source), {})
     for index, cell in enumerate(notebook.cells):
@@ -87,7 +87,7 @@ def without_solutions(source: NotebookNode) -> NotebookNode:
 
 
 def handout_of(source: NotebookNode) -> NotebookNode:
-    notebook = without_solutions(source)
+    notebook = _without_solutions(source)
     for step in ClearHiddenTests, ComputeChecksums, CheckCellMetadata:
         notebook, _ = step().preprocess(notebook, {})
     return notebook

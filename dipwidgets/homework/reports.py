@@ -12,9 +12,10 @@ from pathlib import Path
 from ..panels.text import rich
 from ..practice.markup import fold, prose, rich_html
 from .assignment import Assignment
-from .grading import Graded, likenesses
-from .running import Mark, Result
-from .students import printable
+from .copying import compare_class
+from .grading import Graded
+from .results import Mark, Result
+from .student import printable
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 STYLE = """
@@ -39,6 +40,16 @@ class Outputs:
     def pages(self) -> Path:
         return self.table.with_name(f"{self.table.stem}-feedback")
 
+    @property
+    def unfinished(self) -> Path:
+        return self.table.with_name(f"{self.table.stem}-unfinished.json")
+
+    def holds(self, file: Path) -> bool:
+        """Whether this or an earlier run wrote the file. The results may lie among the hand-ins."""
+        ours = re.compile(rf"{re.escape(self.table.stem)}(\.csv|-report\.txt|-unfinished\.json|-feedback|-earlier-\d+)")
+        file, folder = file.resolve(), self.table.resolve().parent
+        return file.is_relative_to(folder) and bool(ours.fullmatch(file.relative_to(folder).parts[0]))
+
     def prepare(self, *, force: bool) -> None:
         """Before the grading, so that a wrong path does not waste it."""
         if self.table.suffix.lower() != ".csv":
@@ -61,8 +72,26 @@ class Outputs:
         return folder
 
 
-def write_results(outputs: Outputs, assignment: Assignment, graded: Sequence[Graded], remarks: list[str]) -> list[str]:
-    """Returns the lines of the report that need the teacher's eye."""
+def write_results(
+    outputs: Outputs, assignment: Assignment, graded: Sequence[Graded], seed: int, warnings: list[str]
+) -> list[str]:
+    """Returns the lines of the report that need the teacher's eye, with the ``warnings`` first."""
+    # Written aside and then moved, so that an interruption leaves nothing half done in the next run's way.
+    with tempfile.TemporaryDirectory(prefix=".dipwidgets-", dir=outputs.table.parent) as folder:
+        draft = Outputs(Path(folder, outputs.table.name))
+        notes = _write(draft, assignment, graded, seed, warnings)
+        if earlier := outputs.set_aside():
+            notes.insert(0, f"Moved the earlier results to {earlier}.")
+        for path in draft.pages, draft.report, draft.table:
+            path.rename(outputs.table.with_name(path.name))
+    outputs.unfinished.unlink(missing_ok=True)
+    return notes
+
+
+def _write(
+    outputs: Outputs, assignment: Assignment, graded: Sequence[Graded], seed: int, warnings: list[str]
+) -> list[str]:
+    shared_work = compare_class(assignment, graded)
     with outputs.table.open("w", encoding="utf-8", newline="") as file:
         table = csv.writer(file)
         table.writerow(["student", *(_as_text(question.column) for question in assignment.questions), "total"])
@@ -70,13 +99,19 @@ def write_results(outputs: Outputs, assignment: Assignment, graded: Sequence[Gra
             scores = [result.marks.get(question.test_id, NOT_GRADED).score for question in assignment.questions]
             table.writerow([_as_text(handin.student), *(f"{score:g}" for score in (*scores, result.total))])
     outputs.pages.mkdir()
-    files = []
+    files, unmarked = [], 0
     for handin, result in graded:
         page = _free_page(outputs.pages, handin.student)
         page.write_text(_page(assignment, handin.student, result), encoding="utf-8", errors="replace")
         files.append(f"{handin.student}: {handin.path} -> {page.name}")
-    notes = [f"{handin.student}: {note}" for handin, result in graded for note in result.notes] + likenesses(graded)
-    lines = [assignment.title, *remarks, "", *(notes or ["Nothing was amiss."]), "", *files]
+        others = [file.path for file in handin.owner.files if not file.is_notebook and file.path != handin.path]
+        files += [f"    also handed in, and not marked: {path}" for path in others]
+        unmarked += len(others)
+    notes = [*warnings, *shared_work]
+    notes += [f"Files other than notebooks were not marked ({unmarked}). The report lists them."] * bool(unmarked)
+    notes += [f"{handin.student}: {note}" for handin, result in graded for note in result.notes]
+    remark = f"To grade on the same inputs again, add --seed {seed}."
+    lines = [assignment.title, remark, "", *(notes or ["Nothing was amiss."]), "", *files]
     outputs.report.write_text("".join(printable(line) + "\n" for line in lines), encoding="utf-8")
     return list(map(printable, notes))
 

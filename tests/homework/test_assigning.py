@@ -81,6 +81,21 @@ def test_a_drills_numbers_differ_and_its_marks_are_by_entry():
     ]
 
 
+@pytest.mark.parametrize("name", ["erode_or_dilate", "hysteresis", "compose_maps", "bit_plane"])
+def test_entries_that_are_right_without_work_earn_next_to_nothing(name):
+    def mark(answer):
+        return mark_drill(name, {"student_id": "ada", f"answer_{name}": answer}, 1, is_personal=True)
+
+    problem = problem_for(name, 1, "ada")
+    copies = [problem_for(name, 1, friend).values for friend in range(20)]
+    copies = [each for each in copies if each.shape == problem.values.shape and not problem.marks(each).all()]
+    assert np.mean([problem.marks(each).mean() for each in copies]) > 0.4 and np.mean(list(map(mark, copies))) < 0.15
+    assert mark(0 * problem.values) == mark(0 * problem.values + 1) == 0
+    nearly = problem.values.copy()
+    nearly[0, 0] += 1
+    assert 0.5 <= mark(nearly) < 1
+
+
 def test_no_marks_for_the_books_function_for_doing_nothing_or_for_learning_the_inputs():
     seen = {(f.shape, f.tobytes()): 255 - f for (f,) in EXERCISES["negative"].cases}
     answers = [lambda f: dip.negative(f), lambda f: f, np.zeros_like, lambda f: seen[f.shape, f.tobytes()]]
