@@ -84,6 +84,10 @@ def test_the_conda_environment_follows_pyproject():
     *from_conda, from_pip = listed
     assert from_conda[0].removeprefix("python=") in SpecifierSet(PROJECT["requires-python"]) and from_conda[1] == "pip"
     assert from_pip["pip"][-1] == "."
+    # pip would replace conda's Pillow to please a newer plug-in, and conda-forge's furo holds Sphinx back.
+    assert not [name for name in from_pip["pip"] if "pillow" in name] and not [
+        name for name in from_conda if "furo" in name
+    ]
     assert sorted([*from_conda[2:], *from_pip["pip"][:-1]]) == sorted(PROJECT["dependencies"])
 
 
