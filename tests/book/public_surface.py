@@ -10,7 +10,8 @@ from dipwidgets.practice.problem import DRILLS, set_problem
 
 
 def facts():
-    for module in dip, dip.frequency, dip.fuzzy, dip.kernels, dip.panels:
+    members = [getattr(dip, name) for name in dip.__all__ if name != "labs"]
+    for module in dip, *filter(inspect.ismodule, members):
         for name in module.__all__:
             yield f"{module.__name__}.{name}"
             if callable(member := getattr(module, name)) and name != "ImageError":

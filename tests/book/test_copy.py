@@ -110,7 +110,7 @@ def test_the_command_says_what_it_kept(tmp_path, capsys):
 
 
 def test_a_copy_made_by_the_release_is_brought_up_to_date(tmp_path):
-    release, mine = unpack_release(tmp_path / "release", "dipwidgets", "chapters"), tmp_path / "mine"
+    release, mine = unpack_release(tmp_path / "release", "518b3a9", "dipwidgets", "chapters"), tmp_path / "mine"
     command = [sys.executable, "-m", "dipwidgets", "copy", mine]
     subprocess.run(command, cwd=release, env=os.environ | {"PYTHONPATH": str(release)}, check=True)
     assert [path.read_bytes() for path in sections(mine)] == [

@@ -25,7 +25,7 @@ def browser():
 @pytest.fixture(scope="session")
 def released(tmp_path_factory):
     """The last release's chapters. A test of the machinery uses these, so that rewording a section cannot break it."""
-    return unpack_release(tmp_path_factory.mktemp("release"), "chapters") / "chapters"
+    return unpack_release(tmp_path_factory.mktemp("release"), "518b3a9", "chapters") / "chapters"
 
 
 @pytest.fixture(scope="session")
