@@ -23,6 +23,9 @@ class PageDrill(DrillState):
         others = [seed for seed in self._seeds if seed != self.seed] or self._seeds
         return secrets.choice(others) if others else super()._fresh_seed()
 
+    def _can_set(self, seed: int) -> bool:
+        return not self._seeds or seed in self._seeds
+
     def answer(self, request: Any, buffers: Sequence[bytes]) -> dict[str, Any]:
         getattr(self, f"on_{request['type']}")(request)
         return {}

@@ -81,8 +81,9 @@ def drill(name: str, *, seed: int | None = None) -> Drill:
     name : str
         The drill: one of the book's, or one from `add_drill`.
     seed : int, optional
-        The same seed gives everyone the same problem. By default the problem is a new one, or after a restart
-        the one that was left unfinished.
+        The same seed gives everyone the same problem. A reader who has gone on to another one with *New problem*
+        comes back to that, and has a button that returns to this seed. By default the problem is a new one, or after
+        a restart the one that was left unfinished.
 
     Returns
     -------

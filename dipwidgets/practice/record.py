@@ -24,11 +24,19 @@ class SavedAnswer(TypedDict):
     time: float
 
 
+class Choice(TypedDict):
+    """The problem that the reader has turned to, in a cell that names a seed."""
+
+    seed: int
+    time: float
+
+
 class Contents(TypedDict):
     format: int
     exercises: dict[str, float]  # when each was last passed
     drills: dict[str, dict[str, SavedAnswer]]  # by name, then by seed
     code: NotRequired[dict[str, str]]  # the answers that were written in the web edition, by exercise
+    chosen: NotRequired[dict[str, dict[str, Choice]]]  # by the drill's name, then by the seed that its cell names
 
 
 class NewerFormat(Exception):
@@ -78,6 +86,12 @@ class Record:
 
         self._change(change)
 
+    def note_choice(self, drill: str, named: int, seed: int) -> None:
+        choice: Choice = {"seed": seed, "time": time.time()}
+        self._change(
+            lambda contents: contents.setdefault("chosen", {}).setdefault(drill, {}).update({str(named): choice})
+        )
+
     def merge(self, data: bytes) -> None:
         """Take in another progress file. Of two answers to one problem, a solved one stays, or else the later."""
         try:
@@ -94,6 +108,10 @@ class Record:
                 own = contents["drills"].setdefault(name, {})
                 for seed, answer in answers.items():
                     own[seed] = max(own.get(seed, answer), answer, key=lambda one: (one["solved"], one["time"]))
+            for name, choices in other.get("chosen", {}).items():
+                mine = contents.setdefault("chosen", {}).setdefault(name, {})
+                for named, choice in choices.items():
+                    mine[named] = max(mine.get(named, choice), choice, key=lambda one: one["time"])
             if "code" in other:
                 contents["code"] = contents.get("code", {}) | other["code"]
 
@@ -166,10 +184,14 @@ def _is_sound(contents: Any) -> TypeGuard[Contents]:
             and is_time(answer["time"])
         )
 
+    def is_choice(choice: Any) -> bool:
+        return type(choice["seed"]) is int and choice["seed"] >= 0 and is_time(choice["time"])
+
     try:
         return (
             contents["format"] == FORMAT
             and all(isinstance(text, str) for text in contents.get("code", {}).values())
+            and all(is_choice(one) for choices in contents.get("chosen", {}).values() for one in choices.values())
             and all(map(is_time, contents["exercises"].values()))
             and all(is_answer(*item) for answers in contents["drills"].values() for item in answers.items())
         )

@@ -2,7 +2,15 @@
 
 from playwright.sync_api import expect
 
-from .actions import fill_in
+from dipwidgets.book.cli import main
+
+from ..web.reading import write_notebook
+from .actions import eventually, fill_in
+from .hosting import hosted
+from .jupyter import PATIENCE, errors_of
+from .test_web import live
+
+TWO_DRILLS = "drill = dip.drill('negative', seed=1)", "dip.drill('negative', seed=2)"
 
 
 def test_a_drill_is_marked_cell_by_cell_and_unfolds_its_working(open_notebook):
@@ -49,6 +57,68 @@ def test_enter_moves_on_a_mistake_is_named_and_the_answer_outlives_the_kernel(op
     expect(page.locator(".dip-progress")).to_contain_text("… drill: negative")
     page.locator(".dip-progress").get_by_role("link", name="1.2 Gamma").click()
     page.wait_for_function("jupyterapp.shell.currentWidget.context.path.endsWith('02_gamma.ipynb')")
+
+
+def leave_and_come_back(page, drill_at, saved, start_again):
+    """Works on the first cell's own problem and on a new one, and finds both again."""
+    drill = drill_at(0)
+    title, cells = drill.locator(".dip-title"), drill.locator("input")
+    back, menu = drill.get_by_role("button", name="Back to seed 1"), drill.get_by_role("combobox")
+    expect(back).to_be_hidden()
+    expect(menu).to_be_hidden()
+    cells.first.fill("11")
+    drill.get_by_role("button", name="New problem").click()
+    expect(back).to_be_visible()
+    new = title.inner_text()
+    cells.first.click()
+    page.keyboard.type("12\n13")  # the second cell keeps the focus
+    eventually(lambda: '"13"' in saved(), page)
+    page.keyboard.type("4")
+    eventually(lambda: '"134"' in saved(), page)
+
+    start_again()
+    expect(drill_at(1).locator(".dip-title")).to_have_text("Drill: negative, seed 2")
+    drill_at(0)
+    expect(title).to_have_text(new)
+    expect(cells.nth(0)).to_have_value("12")
+    expect(cells.nth(1)).to_have_value("134")
+    back.press("Enter")
+    expect(title).to_have_text("Drill: negative, seed 1")
+    expect(cells.first).to_have_value("11")
+    expect(back).to_be_hidden()
+    expect(menu).to_be_focused()
+    page.keyboard.press("ArrowDown")
+    expect(title).to_have_text(new)
+    expect(cells.first).to_have_value("12")
+
+
+def test_a_new_problem_outlives_the_kernel_and_the_named_one_is_a_click_away(open_notebook):
+    notebook = open_notebook(*TWO_DRILLS)
+    file = notebook.server.folder / ".dipwidgets-progress.json"
+
+    def restart():
+        notebook.page.evaluate("async () => { await jupyterapp.shell.currentWidget.sessionContext.restartKernel() }")
+        notebook.wait_until_ready()
+        notebook.command("notebook:clear-all-cell-outputs")
+        notebook.run_all()
+
+    leave_and_come_back(notebook.page, lambda number: notebook.widget_at(number + 1), file.read_text, restart)
+
+
+def test_on_the_web_a_new_problem_outlives_a_reload(browser, tmp_path):
+    notebook = write_notebook(tmp_path / "week.ipynb", "import dipwidgets as dip", *TWO_DRILLS)
+    assert main(["export", str(tmp_path / "site"), str(notebook)]) == 0
+    with hosted(tmp_path / "site") as host, browser.new_context() as context:
+        context.set_default_timeout(PATIENCE)
+        errors = errors_of(page := context.new_page())
+        page.goto(f"{host.address}/notebooks/week.html")
+        leave_and_come_back(
+            page,
+            lambda number: live(page, number, "drill"),
+            lambda: page.evaluate("Object.values(localStorage).join()"),
+            page.reload,
+        )
+    assert errors == []
 
 
 def test_feedback_shows_the_students_line_as_text_and_hints_one_at_a_time(open_notebook):

@@ -6,6 +6,10 @@ import { Faults } from "./faults.js";
 import { markModified, shareKeys } from "./notebook.js";
 import { RequestQueue } from "./requests.js";
 
+const PAUSE = 700; // ms
+
+/** @typedef {{shown: string, named: string, labels: string[][]}} OtherProblems as in drill_state.py */
+
 /** @param {Host} host */
 export function render({ model, el }) {
   const life = new AbortController();
@@ -27,6 +31,21 @@ export function render({ model, el }) {
   const check = button("Check", "Mark each cell", () => requests.ask({ type: "check" }));
   const step = button("", "", () => requests.ask({ type: "step" }));
   const next = button("New problem", "", () => requests.ask({ type: "next" }));
+  const open = (/** @type {string} */ seed) => requests.ask(/** @type {any} */ ({ type: "open", seed }));
+  const back = button("", "The problem that this cell sets. Your work on this one is kept", () => {
+    open(model.get("frame").problems.named);
+    menu.focus(); // the button is about to go
+  });
+  const menu = element("select", "dip-button");
+  menu.ariaLabel = menu.title = "Your problems in this drill";
+  menu.addEventListener("change", () => open(menu.value));
+  /** @param {OtherProblems} problems */
+  const showProblems = ({ shown, named, labels } = { shown: "", named: "", labels: [] }) => {
+    back.textContent = `Back to seed ${named}`;
+    back.hidden = !named || named === shown;
+    menu.replaceChildren(...labels.map(([seed, label]) => new Option(label, seed, false, seed === shown)));
+    menu.hidden = !labels.length;
+  };
   check.classList.add("dip-primary");
   // The cell has sent its text by the time that the key arrives here.
   board.node.addEventListener("keydown", (event) => {
@@ -36,9 +55,16 @@ export function render({ model, el }) {
     if (following) following.focus();
     else check.click();
   });
+  // A number is sent once the typing pauses, so that a reload does not lose the cell that has the focus.
+  let pause = 0;
+  board.node.addEventListener("input", ({ target }) => {
+    clearTimeout(pause);
+    if (target instanceof HTMLInputElement && /\d$/.test(target.value))
+      pause = setTimeout(() => target.dispatchEvent(new Event("change")), PAUSE);
+  });
 
   const show = () => {
-    /** @type {DrillFrame} */
+    /** @type {DrillFrame & {problems?: OtherProblems}} */
     const frame = model.get("frame");
     title.textContent = frame.title;
     write(question, frame.question);
@@ -47,6 +73,7 @@ export function render({ model, el }) {
     step.textContent = frame.stepsLeft === 1 ? "Show the answer" : frame.steps.length ? "Next step" : "Show a step";
     step.disabled = !frame.attempted || frame.stepsLeft === 0;
     step.title = frame.attempted ? "" : "Check an answer first";
+    showProblems(frame.problems);
     write(remark, frame.remark);
     notice.textContent = frame.notice;
     showVerdict();
@@ -58,7 +85,7 @@ export function render({ model, el }) {
     markModified(model);
   };
   const box = element("div", "dip dip-drill", title, question, board.node, fault);
-  box.append(element("div", "dip-actions", check, step, next, verdict), remark, steps, notice);
+  box.append(element("div", "dip-actions", check, step, next, back, menu, verdict), remark, steps, notice);
   // A click anywhere in the drill then leaves the focus in it.
   box.tabIndex = -1;
   faults.watch(box, life.signal);
@@ -69,6 +96,7 @@ export function render({ model, el }) {
 
   return () => {
     life.abort();
+    clearTimeout(pause);
     model.off("change:frame", changed);
   };
 }
