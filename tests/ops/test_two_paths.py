@@ -90,5 +90,8 @@ def test_a_lab_that_opens_on_an_array_offers_it_once_and_keeps_it_under_a_preset
         presets = make.__signature__.parameters["presets"].default
         if preset := next((preset for preset in presets if "image" in presets[preset]), None):
             state = make.state(image=f)
+            before = state.values()
             state.choose(preset)
-            assert state.controls["image"].value is f
+            # The preset's own image is shown only if nothing else would change.
+            changed = any(not np.array_equal(state.values()[key], before[key]) for key in before.keys() - {"image"})
+            assert (state.controls["image"].value is f) == changed, name

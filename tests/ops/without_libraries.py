@@ -27,7 +27,12 @@ def everything():
         # The second image is smaller, so that it has to be enlarged.
         shapes = {"image": (72, 90, 3), "secret": (40, 33), "other": (40, 33)}
         images = {key: rng.integers(0, 256, shape, np.uint8) for key, shape in shapes.items() if key in parameters}
-        state = make.state(**images)
+        # A preset may go back to its own sample, which cannot be read without the libraries.
+        presets = {
+            preset: {key: value for key, value in values.items() if key not in images}
+            for preset, values in parameters["presets"].default.items()
+        }
+        state = make.state(**images, presets=presets)
         for preset in [None, *state.presets] if images else [None]:
             if preset:
                 state.choose(preset)
