@@ -13,6 +13,7 @@ import numpy as np
 NUMBER = r"(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?(?:e[-+]\d+)?"
 FUNCTIONS = {"min": min, "max": max, "ln": np.log, "log": np.log, "exp": np.exp, "sqrt": np.sqrt, "abs": abs}
 FUNCTIONS |= {"cos": np.cos, "sin": np.sin, "norm": np.linalg.norm, "atan2": np.arctan2}
+FUNCTIONS |= {"log_2": np.log2, "log_10": np.log10}
 CONSTANTS = {"e": np.e, "j": 1j, "π": np.pi}
 TOKEN = re.compile(
     rf"(?P<number>{NUMBER}%?)|(?P<function>(?:{'|'.join(FUNCTIONS)})(?= ?\())|(?P<sign>[-+*/^(),])|(?P<relation>[=≈→])"

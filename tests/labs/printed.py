@@ -49,7 +49,7 @@ IN_WORDS = {
     r"(?<=give )([01]+) ?([01]*)(?= =)": lambda m: str(int(m[1] + m[2], 2)),
     r"W_(\d)\^(\d) =": r"W = e^(-2 π j*\2/\1) =",
     rf"degree {N} and in B to {N}, so in “(.*)” to": lambda m: f"; A = {m[1]}; B = {m[2]}; {FUZZY[m[3]]} =",
-    rf"{LIST} becomes \(.*\)\. The luma goes from {N} to {N}, .* gives {LIST}": _moved_by_luma,
+    rf"{LIST} becomes \(.*\)\. Luma from {N} to {N} gives {LIST}": _moved_by_luma,
     rf"= {N}, a tie that CLAHE rounds to {N}": lambda m: (
         f"= {m[1]}; {_holds(abs(abs(float(m[1]) - int(m[2])) - 0.5) < 1e-4)}"
     ),

@@ -94,16 +94,17 @@ def as_written(state):
 
 
 def at_random(state, rng, count):
-    """Every control at a typed value, each choice of a menu in its turn, and then a gesture."""
+    """A gesture, and every control at a typed value. Each choice of a menu has its turn."""
     for turn in range(count):
         values = {name: typed(control, rng) for name, control in state.controls.items() if ends(control)}
         if menus := [name for name in values if hasattr(state.controls[name], "options")]:
             options = ends(state.controls[name := menus[turn % len(menus)]])
             values[name] = options[turn // len(menus) % len(options)]
-        state.set(**values)
-        if possible := gestures(state):
-            spec, make = possible[rng.integers(len(possible))]
-            make(*anywhere(spec, rng))
+        with state.one_change():
+            if possible := gestures(state):  # first, or it would move a typed value to a stop
+                spec, make = possible[rng.integers(len(possible))]
+                make(*anywhere(spec, rng))
+            state.set(**values)
         yield state.frame()["call"]
 
 

@@ -60,8 +60,8 @@ def channels_or_luma(image: Array, operation: str = "equalize", k: float = 2.0, 
         lumas = color.to_ycbcr(rgb[x, y].astype(int))[0], new_luma[x, y]
         old, new, *_ = worked(lambda old, new: to_uint8(rgb[x, y] + new - old), lumas, alone[x, y], least=1)
         return (
-            f"By channel, ${triple(rgb[x, y])}$ becomes ${triple(each[x, y])}$. The luma goes from {old} to {new}, "
-            f"which gives ${triple(alone[x, y])}$."
+            f"By channel, ${triple(rgb[x, y])}$ becomes ${triple(each[x, y])}$. "
+            f"Luma from {old} to {new} gives ${triple(alone[x, y])}$."
         )
 
     shown = {"Input": rgb, "Each channel": each, "Luma alone": alone}

@@ -162,7 +162,7 @@ def blur_in_light(image: Array, sigma: float = 2.5) -> list[Any]:
 
     def explain(x: int, y: int) -> str:
         return (
-            f"The mean light here is ${triple(mean_light[x, y], 3)}$, which is stored as ${triple(of_light[x, y])}$. "
+            f"The mean light is ${triple(mean_light[x, y], 3)}$, stored as ${triple(of_light[x, y])}$. "
             f"The mean of the levels is ${triple(of_levels[x, y])}$."
         )
 

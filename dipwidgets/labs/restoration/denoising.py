@@ -109,9 +109,12 @@ def contraharmonic(image: Array, kind: str = "pepper", order: float = 1.5) -> li
         z = np.sort(window_at(noisy, x, y, (3, 3)), None).astype(float)
         if z[-1] == 0 or (order < 0 and z[0] == 0):
             return "A level of 0 has all the weight, so the output is 0"
-        *shares, total = worked(lambda *each: np.dot(each, z), z**order / (z**order).sum(), result[x, y], 1)
-        terms = (f"{share}×{level:.0f}" for level, share in zip(z, shares, strict=True))
-        return f"{'+'.join(terms)} = {total}"  # with spaces, nine terms would not fit on the line
+        # In percent, without spaces and to a whole level, so that nine terms fit on the line.
+        *shares, total = worked(
+            lambda *each: np.dot(each, z) / 100, 100 * z**order / (z**order).sum(), result[x, y], 0, 1
+        )
+        terms = (f"{share}·{level:.0f}" for level, share in zip(z, shares, strict=True))
+        return f"({'+'.join(terms)})/100 = {total}"
 
     return [
         [scored("Noisy", image, noisy, height=0.6), scored("Arithmetic", image, smoothing.box_blur(noisy, 3))],
@@ -121,7 +124,7 @@ def contraharmonic(image: Array, kind: str = "pepper", order: float = 1.5) -> li
         ],
         Caption(
             f"In the contraharmonic mean, level 200 has {format_number(2**order, 3)} times the weight of level 100. "
-            "Point at a pixel to see its weights."
+            "Point at a pixel to see its weights, in percent."
         ),
     ]
 
