@@ -10,6 +10,7 @@ import numpy as np
 
 from . import mistakes as known
 from .attempt import Attempt, Case, Trial, attempt, numbers_in
+from .errors import causes
 from .exercise import Exercise
 from .mistakes import Function, Mistake
 from .search import Explanation, Search
@@ -56,7 +57,7 @@ def is_ordinary(exercise: Exercise, case: Case) -> bool:
     first = case[0]
     if not isinstance(first, np.ndarray):
         return True
-    window = exercise.window_of(case) if exercise.border else None
+    window = exercise.window_of(case) if exercise.border or exercise.window else None
     fits = not window or all(side >= max(across, 3) for side, across in zip(first.shape, window, strict=True))
     return fits and first.size > 2 and min(first.shape) > 1 and bool(first.min() != first.max())
 
@@ -84,6 +85,7 @@ class _Experiments:
         if self._only_small:
             return Diagnosis([known.SMALL_INPUTS], True, function=self._function)
         mistakes = [*signs(self._exercise, self._function, self._trials), *self._overflow_by_itself()]
+        mistakes = mistakes or causes(self._trials)
         remark = "" if mistakes else where_it_differs(self._exercise, self._trials)
         return Diagnosis(mistakes, False, remark, self._function)
 
@@ -104,7 +106,8 @@ class _Experiments:
         of_types = self._type_mistakes(dtype, places)
         if len(places) < min(2, len(trials)) or (dtype and not of_types):
             return None
-        if not (found := self._search.explain([trials[place] for place in places], overwriting=overwriting)):
+        within = [trials[place] for place in places]
+        if not (found := self._search.explain(within, overwriting=overwriting, most_slips=2 if narrowing else 3)):
             return None
         explanation, misses = found
         mistakes = [*self._search.mistakes_in(explanation), *of_types]
@@ -112,7 +115,11 @@ class _Experiments:
             others = [other for _, other in narrowing if other is not holds]
             outside = [t for t in trials if not holds(t.case) and all(other(t.case) for other in others)]
             broken = [trial for trial in outside if not explanation.reproduces(self._exercise, trial)]
-            if not broken or 2 * len(broken) < len(outside):  # a few may differ for another reason
+            if mistake is known.SQUARE_IMAGES and {known.COLUMN_FIRST, known.SWAPPED} & set(mistakes):
+                continue  # it follows from the swap
+            # A few may differ for another reason, unless chance would hardly put them all among these.
+            by_chance = 1 if misses else (len(outside) / (len(outside) + len(places))) ** len(broken)
+            if not broken or (2 * len(broken) < len(outside) and by_chance > 0.002):
                 return None
             mistakes.append(_swapped_or_square(broken) if mistake is known.SQUARE_IMAGES else mistake)
         if not mistakes:
@@ -127,7 +134,10 @@ class _Experiments:
             known.SQUARE_IMAGES: lambda case: len(shape := image_shape(case)) == 2 and shape[0] == shape[1],
         }
         kinds |= {edge: partial(_is_not, is_at) for edge, is_at in self._exercise.edges.items()}
-        return {each: holds for each, holds in kinds.items() if len({holds(t.case) for t in self._trials}) == 2}
+        counts = {each: sum(holds(trial.case) for trial in self._trials) for each, holds in kinds.items()}
+        # The widest first, since it says most exactly where the answer goes wrong.
+        widest_first = sorted(kinds, key=lambda each: -counts[each])
+        return {each: kinds[each] for each in widest_first if 0 < counts[each] < len(self._trials)}
 
     def _type_mistakes(self, dtype: Any, places: list[int]) -> list[Mistake]:
         """What it shows that the same values, in a roomier type, give another result."""
@@ -163,7 +173,9 @@ def _tried(function: Function, trials: Sequence[Trial], dtype: Any = None) -> li
             a.astype(dtype) if dtype and isinstance(a, np.ndarray) and a.dtype.kind in "iu" else a for a in case
         )
 
-    return [Trial(trial.case, trial.expected, attempt(function, widened(trial.case))) for trial in trials]
+    tried = [Trial(trial.case, trial.expected, attempt(function, widened(trial.case))) for trial in trials]
+    # The search remembers what it has found for a trial, so one that has not changed stays the same object.
+    return [old if dtype and old.actual.agrees(new.actual) else new for old, new in zip(trials, tried, strict=True)]
 
 
 def _parts(wrong: Sequence[Trial]) -> list[Any]:
@@ -242,7 +254,7 @@ def _changed(before: Sequence[Trial], after: Sequence[Trial]) -> list[tuple[Tria
     return [
         (a, b)
         for a, b in zip(before, after, strict=True)
-        if b.actual.values is not None and not a.actual.agrees(b.actual)
+        if a is not b and b.actual.values is not None and not a.actual.agrees(b.actual)
     ]
 
 

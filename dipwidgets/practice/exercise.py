@@ -143,7 +143,7 @@ def add_exercise(
         For any other result: a function that equals `solution`, but takes the `choices`.
     choices : mapping, optional
         From a keyword of `unrounded` or `formula` to its wrong values, each under ``"name: advice"``. The keyword's
-        default is the right one. Slips in different choices are named together.
+        default is the right one. Slips in different choices are named together. List the commonest first.
     border : {"zero", "replicate"}, optional
         For a window operation on the first argument: its right border. The other borders then become known slips.
     window : callable, optional

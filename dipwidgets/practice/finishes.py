@@ -122,8 +122,9 @@ def matching(kind: str, rows: Array, actual: Array) -> Iterator[tuple[Finish, in
             if (sign, scale) not in scaled:
                 scaled[sign, scale] = scale(sign(rows))[:, few] + np.array([0, -CRUMB, CRUMB])[:, None, None]
             values = scaled[sign, scale]
-            far = (np.abs(limit(rounding(values)) - wanted) > slack) & np.isfinite(values)
-            likely = np.flatnonzero(~far.all(0).any(1))
+            is_finite = np.isfinite(values[0])
+            far = (np.abs(limit(rounding(values)) - wanted) > slack).all(0) & is_finite
+            likely = np.flatnonzero(~far.any(1) & (is_finite.any(1) | ~np.isfinite(wanted).all()))
         if likely.size:
             yield from ((finish, int(index)) for index in likely[finish.matches(rows[likely], actual)])
 

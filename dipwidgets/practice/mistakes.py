@@ -42,6 +42,7 @@ OVERWRITING = Mistake(
     "Later windows see results, not pixels. Read from one array, and write into another.",
 )
 SWAPPED = Mistake("rows and columns swapped", "`f.shape` is `(rows, columns)`, and in `f[x, y]` the row comes first.")
+COLUMN_FIRST = Mistake("x taken for the column", "In this book x is the row, and y is the column.")
 FLATTENED = Mistake(
     "the result flattened", "The values come back in one long row. Give them their shape with `.reshape`."
 )
@@ -115,6 +116,13 @@ RIM_AT_0 = Mistake(
 RIM_KEPT = Mistake(
     "the border left unchanged", "The outer pixels are copied from `f`. Pad the image, and compute those too."
 )
+EARLY_RETURN = Mistake(
+    "a return inside the loop", "Only the first pixel or row is worked out. Indent `return` no deeper than the loop."
+)
+LAST_LEFT_OUT = Mistake(
+    "the last row or column left out", "`range(n)` already stops at `n - 1`, and so does the slice `:n`."
+)
+FIRST_LEFT_OUT = Mistake("the first row or column left out", "Indices start at 0, so 0 is inside the image.")
 ONE_TOO_FAR = Mistake(
     "the window one too far up and to the left",
     "`-n // 2` rounds away from zero: for 3 it is −2. Write `-(n // 2)`.",

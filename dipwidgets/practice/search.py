@@ -1,8 +1,9 @@
 """Looks for the smallest set of slips that reproduces a student's results."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from .finishes import Finish, Step, finishes, matching
 from .mistakes import Mistake
 from .variants import Variant, variants
 
-MOST_MISTAKES, MOST_CANDIDATES, MOST_EXACT_CANDIDATES = 4, 150, 1500
+MOST_MISTAKES, MOST_CANDIDATES, MOST_EXACT_CANDIDATES = 4, 150, 600
 # Of the wrong answers, the share that a set of slips must reproduce before it is named.
 CONFIDENCE = 0.75
 
@@ -45,6 +46,10 @@ class Explanation:
         return [*self.variant.mistakes, *self.finish.mistakes, *filter(None, [self.layout])]
 
     def reproduces(self, exercise: Exercise, trial: Trial) -> bool:
+        if isinstance(trial.actual.error, ZeroDivisionError):  # where NumPy gives NaN or infinity
+            made = self.variant.result(exercise, trial.case)
+            if made is not None and not np.isfinite(made).all():
+                return True
         if trial.actual.error:
             return self.variant.raises(exercise, trial.case, trial.actual.error)
         if (actual := _laid_out(trial, self.layout)) is None:
@@ -63,10 +68,12 @@ class Search:
             if ("variants", overwriting) not in exercise.memo:
                 exercise.memo["variants", overwriting] = variants(exercise, overwriting=overwriting)
         self._variants: dict[bool, list[Variant]] = {each: exercise.memo["variants", each] for each in (False, True)}  # type: ignore[misc]
-        self._found: dict[tuple[int, bool], list[Explanation]] = {}
+        self._found: dict[tuple[int, bool, int], list[Explanation]] = {}
 
-    def explain(self, trials: Sequence[Trial], *, overwriting: bool = False) -> tuple[Explanation, int] | None:
-        """The best explanation, and on how many of the trials it fails."""
+    def explain(
+        self, trials: Sequence[Trial], *, overwriting: bool = False, most_slips: int = 3
+    ) -> tuple[Explanation, int] | None:
+        """The best explanation, and on how many of the trials it fails. ``most_slips`` limits those of its variant."""
         wrong = [trial for trial in trials if trial.wrong]
         if not wrong:
             return self._plain(self._variants[False][0]), 0
@@ -75,20 +82,27 @@ class Search:
         numeric = [t for t in wrong if t.actual.values is not None]
         finite = [t for t in numeric if t.actual.values is not None and np.isfinite(t.actual.values).any()]
         telling = sorted(finite or (numeric if 2 * len(wrong) < len(trials) else []), key=_richness)
-        if telling:
-            # What fits two rich results is a short list, and that is then tried on all.
-            probes = dict.fromkeys([telling[-1], telling[len(telling) * 2 // 3]][: 1 if overwriting else 2])
-            fitting = [each for probe in probes for each in self._fitting(probe, overwriting)]
-            candidates = sorted(fitting, key=lambda each: len(each.mistakes))
-        elif len(wrong) < len(trials) and not overwriting:
-            # It is right unless it raises an error, so a slip must raise that error on just the same inputs.
-            candidates, allowed = [self._plain(v) for v in self._variants[False] if len(v.mistakes) == 1], 0
-        else:
-            return None
         in_order = sorted(trials, key=lambda trial: not trial.wrong)
-        for candidate in candidates[:MOST_EXACT_CANDIDATES]:
-            if all(candidate.reproduces(self._exercise, trial) for trial in in_order):
-                return candidate, 0
+        if not telling:
+            if overwriting or len(wrong) == len(trials):
+                return None
+            # It is right unless it raises an error, so a slip must raise that error on just the same inputs.
+            singles = (self._plain(variant) for variant in self._variants[False] if len(variant.mistakes) == 1)
+            return self._first_exact(singles, in_order)
+        # What fits two rich results is a short list, and that is then tried on all.
+        # A result that was searched before costs nothing more.
+        searched = [trial for trial in telling[::-1] if (id(trial), overwriting, 1) in self._found]
+        probes = list(dict.fromkeys([*searched, telling[-1], telling[len(telling) * 2 // 3]]))[
+            : 1 if overwriting else 2
+        ]
+        candidates: list[Explanation] = []
+        for count in range(1, MOST_MISTAKES + 1):
+            for probe in probes[: 1 if count == 3 else 2] if count <= most_slips else ():
+                candidates += self._fitting(probe, overwriting, count)
+            # Of two that fit alike, the exercise's own words win over the general ones.
+            candidates.sort(key=lambda each: (len(each.mistakes), -len(each.variant.mistakes)))
+            if found := self._first_exact((each for each in candidates if len(each.mistakes) == count), in_order):
+                return found
         best = None
         for candidate in candidates[:MOST_CANDIDATES]:
             if not allowed:
@@ -122,6 +136,14 @@ class Search:
                 for made, expected in results
             )
 
+    def _first_exact(self, candidates: Iterable[Explanation], trials: list[Trial]) -> tuple[Explanation, int] | None:
+        for candidate in islice(candidates, MOST_EXACT_CANDIDATES):
+            miss = next((trial for trial in trials if not candidate.reproduces(self._exercise, trial)), None)
+            if miss is None:
+                return candidate, 0
+            trials.sort(key=lambda trial: trial is not miss)  # it is likely to rule out the next one too
+        return None
+
     def _plain(self, variant: Variant) -> Explanation:
         return Explanation(variant, finishes(variant.kind)[0], None)
 
@@ -138,20 +160,20 @@ class Search:
             others += [replace(explanation, finish=simpler)] if simpler else []
         return others
 
-    def _fitting(self, trial: Trial, overwriting: bool) -> list[Explanation]:
-        if (key := (id(trial), overwriting)) not in self._found:
+    def _fitting(self, trial: Trial, overwriting: bool, count: int) -> list[Explanation]:
+        """Those whose variant has this many mistakes. The right variant comes with those of one."""
+        if (key := (id(trial), overwriting, count)) not in self._found:
+            tried = [each for each in self._variants[overwriting] if max(len(each.mistakes), 1) == count]
             with np.errstate(all="ignore"):
-                found = list(self._all_fitting(trial, overwriting))
-            # Of two that fit alike, the exercise's own words win over the general ones.
-            self._found[key] = sorted(found, key=lambda each: -len(each.variant.mistakes))
+                self._found[key] = list(self._all_fitting(trial, overwriting, tried))
         return self._found[key]
 
-    def _all_fitting(self, trial: Trial, overwriting: bool) -> Iterator[Explanation]:
+    def _all_fitting(self, trial: Trial, overwriting: bool, tried: list[Variant]) -> Iterator[Explanation]:
         for layout in list(LAYOUTS)[: 1 if overwriting else None]:
             if (actual := _laid_out(trial, layout)) is None:
                 continue
             groups = defaultdict(list)
-            for variant in self._variants[overwriting]:
+            for variant in tried:
                 if overwriting and not _could_have(variant, trial, actual):
                     continue
                 made = variant.result(self._exercise, trial.case, actual)

@@ -1,6 +1,8 @@
 """Mistakes that show directly in an answer's results, for when no set of slips reproduces them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import cycle
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +15,51 @@ from .variants import interior
 
 
 def signs(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> Iterator[Mistake]:
+    found = list(_of_windows(exercise, function, trials)) or list(_unvisited(trials))
+    yield from found or _unused(exercise, function, trials)
+
+
+def _unvisited(trials: Sequence[Trial]) -> Iterator[Mistake]:
+    """The result is right in one part of the image, and elsewhere still as it began: 0, or the input."""
+    parts = [
+        (known.EARLY_RETURN, np.s_[:1, :1]),
+        (known.EARLY_RETURN, np.s_[:1]),
+        *((known.LAST_LEFT_OUT, part) for part in (np.s_[:-1], np.s_[:, :-1], np.s_[:-1, :-1])),
+        *((known.FIRST_LEFT_OUT, part) for part in (np.s_[1:], np.s_[:, 1:], np.s_[1:, 1:])),
+        (known.RIM_AT_0, np.s_[1:-1, 1:-1]),
+    ]
+
+    def is_done_only_in(part: Any, trial: Trial) -> bool:
+        f, actual, expected = trial.case[0], trial.actual.values, trial.expected.values
+        if actual is None or expected is None or expected.ndim < 2 or actual.shape != expected.shape:
+            return False
+        rest = np.ones(expected.shape, bool)
+        rest[part] = False
+        is_as_it_began = not actual[rest].any() or (np.shape(f) == rest.shape and (actual == f)[rest].all())
+        return bool(is_as_it_began) and not differing(actual[part], expected[part]).any()
+
+    if sum(trial.wrong for trial in trials) >= 3:
+        yield from [mistake for mistake, part in parts if all(is_done_only_in(part, trial) for trial in trials)][:1]
+
+
+def _unused(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> Iterator[Mistake]:
+    """An argument that changes the right result, and never the answer's."""
+    varied = [t for t in trials if t.actual.values is not None and np.isfinite(t.actual.values).all()]
+    if len({trial.actual.values.tobytes() for trial in varied if trial.actual.values is not None}) < 3:
+        return
+    for place, name in enumerate(exercise.parameters[1:], 1):
+        unchanged = []
+        for trial, other in zip(varied[-12:], cycle(reversed(varied))):
+            case = (*trial.case[:place], other.case[place], *trial.case[place + 1 :])
+            is_same_size = place not in exercise.companions or case[place].shape == case[0].shape
+            if is_same_size and exercise.allows(case) and not attempt(exercise.solution, case).agrees(trial.expected):
+                unchanged.append(attempt(function, case).agrees(trial.actual))
+        if len(unchanged) >= 5 and all(unchanged):
+            advice = f"The result stays the same when `{name}` changes. Look for a fixed value, or another name, in its place."
+            yield Mistake(f"{name} has no effect", advice)
+
+
+def _of_windows(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> Iterator[Mistake]:
     numeric = [(t.case, t.actual.values, t.expected.values) for t in trials if t.actual.values is not None]
     if not exercise.border or len(numeric) < 3:
         return
@@ -33,17 +80,14 @@ def signs(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> It
 
 def where_it_differs(exercise: Exercise, trials: Sequence[Trial]) -> str:
     """A remark that helps even when no mistake has a name."""
-    for trial in trials if exercise.border else ():
+    has_window = exercise.border or exercise.window
+    for trial in trials if has_window else ():
         actual, expected = trial.actual.values, trial.expected.values
         if actual is None or expected is None or actual.shape != expected.shape:
             return ""
         if interior(differing(actual, expected), exercise.window_of(trial.case) or (1, 1)).any():
             return ""
-    return (
-        "It is right wherever the window lies inside the image, and wrong only near the sides."
-        if exercise.border
-        else ""
-    )
+    return "It is right wherever the window lies inside the image, and wrong only near the sides." if has_window else ""
 
 
 def _rim(values: Array, window: tuple[int, int]) -> Array:

@@ -1,5 +1,6 @@
 """The ways to compute an exercise before its last steps: each set of slips in its choices, under each border."""
 
+import math
 import warnings
 from copy import deepcopy
 from dataclasses import dataclass
@@ -28,6 +29,8 @@ WANTED = {
     "replicate": 'repeats the edge pixels: `np.pad(f, width, mode="edge")`',
 }
 RIMS = {"valid": known.NO_PADDING, "black": known.RIM_AT_0, "keep": known.RIM_KEPT}
+# Of sets of slips, by their size: those of three, and the smaller ones that are tried under each wrong border.
+MOST_SETS = {1: 250, 2: 250, 3: 800}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,8 @@ class Variant:
 
     def result(self, exercise: Exercise, case: Case, written: Array | None = None) -> Array | None:
         """``written`` is the student's result, which a variant that overwrites reads back."""
+        if not self.border and not self.overwrites:
+            return _call(exercise, self.function, case)
         f, window = case[0], exercise.window_of(case)
         if self.overwrites:
             values = self._reading_back(exercise, case, written)
@@ -98,13 +103,19 @@ def interior(values: Array, window: tuple[int, int]) -> Array:
 def variants(exercise: Exercise, *, overwriting: bool = False) -> list[Variant]:
     """The right one comes first. Only the right formula, and single slips in it, are tried with ``overwriting``."""
     kind = "levels" if exercise.gives_levels else exercise.kind
-    formulas: list[tuple[tuple[Mistake, ...], Function, str]] = [((), exercise.formula, kind)]
-    formulas += [((mistake,), mistake.function, exercise.kind) for mistake in exercise.mistakes if mistake.function]
+    # Each with whether it is common enough to be tried under the wrong borders too.
+    formulas: list[tuple[tuple[Mistake, ...], Function, str, bool]] = [((), exercise.formula, kind, True)]
+    formulas += [((each,), each.function, exercise.kind, True) for each in exercise.mistakes if each.function]
+    lengths = {keyword: len(slips) for keyword, slips in exercise.choices.items()}
     for count in (1,) if overwriting else (1, 2, 3):
+        depth = _common_depth(list(lengths.values()), count)
         for keywords in combinations(exercise.choices, count):
-            for slips in product(*(exercise.choices[keyword] for keyword in keywords)):
-                values = {keyword: value for keyword, (_, value) in zip(keywords, slips, strict=True)}
-                formulas.append((tuple(m for m, _ in slips), partial(exercise.formula, **values), kind))
+            for places in product(
+                *(range(min(lengths[key], depth) if count == 3 else lengths[key]) for key in keywords)
+            ):
+                slips = {key: exercise.choices[key][place] for key, place in zip(keywords, places, strict=True)}
+                formula = partial(exercise.formula, **{key: value for key, (_, value) in slips.items()})
+                formulas.append((tuple(mistake for mistake, _ in slips.values()), formula, kind, max(places) < depth))
     rules: dict[str | None, tuple[Mistake, ...]] = {None: ()}
     if exercise.border:
         rules |= {rule: (mistake,) for rule, mistake in RIMS.items()}
@@ -114,10 +125,20 @@ def variants(exercise: Exercise, *, overwriting: bool = False) -> list[Variant]:
     extra = (known.OVERWRITING,) * overwriting
     return [
         Variant((*slips, *rules[rule], *extra), function, gives, rule, overwriting)
-        for slips, function, gives in formulas
+        for slips, function, gives, is_common in formulas
         for rule in (None, *RIMS, *SEEN)
-        if rule in rules and len(slips) + len(rules[rule]) + len(extra) <= 3
+        if rule in rules and (is_common or not rule) and len(slips) + len(rules[rule]) + len(extra) <= 3
     ]
+
+
+def _common_depth(lengths: list[int], count: int) -> int:
+    """How many of each choice's first slips can go into sets of ``count``, before there are too many sets."""
+
+    def sets(depth: int) -> int:
+        return sum(math.prod(min(length, depth) for length in some) for some in combinations(lengths, count))
+
+    depths = range(1, max(lengths, default=0) + 1)
+    return max((depth for depth in depths if sets(depth) <= MOST_SETS[count]), default=1)
 
 
 def _extended(exercise: Exercise, f: Array, reach: int, rule: str) -> Array:

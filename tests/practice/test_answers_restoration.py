@@ -23,7 +23,11 @@ def as_if_real(H, P, gamma):
     ("exercise", "function", "mistakes"),
     [
         ("alpha_trimmed_mean", trims_too_much, {"d dropped from each end", "the wrong border"}),
-        ("least_squares_gain", as_if_real, {"the conjugate left out", "H squared for its squared magnitude"}),
+        (
+            "least_squares_gain",
+            as_if_real,
+            {"the conjugate left out", *(f"{z} squared for its squared magnitude" for z in "HP")},
+        ),
     ],
 )
 def test_exactly_the_mistakes_made_are_named(exercise, function, mistakes):
