@@ -7,7 +7,7 @@ from itertools import takewhile
 from pathlib import PurePosixPath
 
 from .download import File
-from .file_names import MOST_ATTEMPTS, Vocabulary, attempts_among, says_late, seem_several_people
+from .file_names import Vocabulary, attempts_among, says_late, seem_several_people
 from .student import Student, Upload
 
 # `own` is the name that the student gave the file. Blackboard's `name` begins with the assignment's title.
@@ -75,7 +75,9 @@ def _is_canvas(owners: Owners, files: Sequence[File], vocabulary: Vocabulary) ->
             return False
         own_names = [each.own_path.with_suffix("").parts for each in uploads if each.file in attempts]
         words = [frozenset(word for word in vocabulary.personal(*own) if word not in name) for own in own_names]
-        doubtful += seem_several_people(attempts, words) * (1 + len(attempts) // MOST_ATTEMPTS)
+        is_one_name_repeated = len(attempts) > 2 and len(set(own_names)) == 1  # Canvas would have numbered them
+        if is_one_name_repeated or seem_several_people(attempts, words):
+            doubtful += len(attempts) - 1
     return 2 * doubtful < len(owners)
 
 
