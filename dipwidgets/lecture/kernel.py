@@ -17,12 +17,13 @@ def prepare(sharpness: int, presets: bool) -> None:
         Displayed.for_the_web = staticmethod(_stills_of_presets)
     else:
         for sender in shell().display_pub, shell().displayhook:
-            sender.register_hook(_with_html)
+            if hasattr(sender, "register_hook"):  # an older ipykernel has none for a cell's result
+                sender.register_hook(_with_html)
 
 
 def _with_html(message: dict[str, Any]) -> dict[str, Any]:
     """Voilà draws such an output on the screen. The speaker's window and the overview show this in its place."""
-    if html := html_of_output(message["content"].get("data", {}), str):
+    if (html := html_of_output(message["content"].get("data", {}), str)) is not None:
         message["content"]["metadata"] = {**message["content"]["metadata"], "dip_html": html}
     return message
 

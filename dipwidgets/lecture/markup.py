@@ -22,7 +22,7 @@ BOX = re.compile(r"(?i)<(/?)(?:blockquote|center|details|div|figure|font|ol|tabl
 
 
 def _formula(formula: Formula) -> str:
-    return f'<span class="dip-tex{" dip-displayed" * formula.displayed}">{escape(formula.for_mathjax)}</span>'
+    return f'<span class="dip-tex{" dip-displayed" * formula.displayed}">{escape(formula.tex)}</span>'
 
 
 class _Renderer(RendererHTML):
@@ -47,13 +47,13 @@ def to_html(
     return relocated(_Renderer().render(tokens, PARSER.options, {}), lambda address, shown: locate(address))
 
 
-def html_of_output(data: Mapping[str, Any], locate: Callable[[str], str]) -> str:
-    """The output's HTML, Markdown or LaTeX, preferred in that order as by JupyterLab. It is empty if there is none."""
+def html_of_output(data: Mapping[str, Any], locate: Callable[[str], str]) -> str | None:
+    """The output's HTML, Markdown or LaTeX, preferred in that order as by JupyterLab, if it has any."""
     if "text/html" in data:
         return relocated(output_html(data["text/html"], _formula), lambda address, shown: locate(address))
     if "text/markdown" in data:
         return to_html(data["text/markdown"], locate, trusted=True)
-    return latex_html(data["text/latex"], _formula) if "text/latex" in data else ""
+    return latex_html(data["text/latex"], _formula) if "text/latex" in data else None
 
 
 def definitions(html: str) -> list[str]:

@@ -63,10 +63,16 @@ def _steps(text: str) -> list[str]:
     return outside_code(PAUSE, lambda found: "\0", text).split("\0")
 
 
-def _unfolded(found: re.Match[str]) -> str:
-    """A pause, and what was folded away. It begins with a tag as before, so that HTML is read where it was."""
-    body = found["body"].replace(f"\n{found['margin'] or ''}", "\n")
-    return f"\n\n. . .\n\n<p><strong>{found['summary'].strip()}</strong></p>{body}\n"
+def _unfolded(text: str) -> str:
+    """With a pause before what each ``<details>`` folds away, even one inside another."""
+
+    def opened(found: re.Match[str]) -> str:
+        body = found["body"].replace(f"\n{found['margin'] or ''}", "\n")
+        # It still begins with a tag, so that the lines which were HTML stay HTML.
+        return f"\n\n. . .\n\n<p><strong>{found['summary'].strip()}</strong></p>{body}\n"
+
+    once = outside_code(ANY_FOLDED, opened, text)
+    return text if once == text else _unfolded(once)
 
 
 class _Divider:
@@ -136,7 +142,7 @@ class _Divider:
                 self._add_question(page, waits=waits)
                 continue
             # What the page folds away, such as a solution, waits for a click.
-            for number, step in enumerate(_steps(outside_code(ANY_FOLDED, _unfolded, page))):
+            for number, step in enumerate(_steps(_unfolded(page))):
                 self._add_text(step, waits=waits or number > 0)
 
     def _add_question(self, text: str, *, waits: bool) -> None:

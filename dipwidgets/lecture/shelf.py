@@ -24,7 +24,8 @@ class Section(TypedDict):
 def _definitions(cell: nbformat.NotebookNode) -> list[str]:
     if cell.cell_type == "markdown":
         return definitions(to_html(cell.source, str))
-    return definitions("".join(html_of_output(output.get("data", {}), str) for output in cell.get("outputs", ())))
+    outputs = (html_of_output(output.get("data", {}), str) for output in cell.get("outputs", ()))
+    return definitions("".join(filter(None, outputs)))
 
 
 class Shelf:
@@ -67,7 +68,7 @@ class Shelf:
 
     def _with_html(self, home: Path, output: dict[str, Any]) -> dict[str, Any]:
         html = html_of_output(output.get("data", {}), partial(self._locate, home))
-        return {**output, "data": {**output["data"], "text/html": html}} if html else output
+        return output if html is None else {**output, "data": {**output["data"], "text/html": html}}
 
     def _locate(self, home: Path, target: str) -> str:
         try:

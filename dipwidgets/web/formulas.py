@@ -15,6 +15,7 @@ IN_SOURCE = re.compile(
     rf"(?m){CODE}|(?P<gap>\n[ \t]*(?=\n))|@@\d+@@|\\\\[()[\]]|\\[{{}}$]|\\(?:begin|end)\{{[A-Za-z]*\*?\}}|\$\$?|[{{}}]"
 )
 OPENING = re.compile(r"\\(?P<escaped>[\\$])|\$\$?|\\[([]|\\begin\s*\{(?P<name>[^}]*)\}|(?P<ref>\\(?:eq)?ref\{[^}]*\})")
+BREAK = "\0"  # stands for a line break among words; the Markdown parser lets no such character through
 CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]", r"\\(": r"\\)", r"\\[": r"\\]"}
 
 
@@ -22,16 +23,6 @@ CLOSERS = {"$": "$", "$$": "$$", r"\(": r"\)", r"\[": r"\]", r"\\(": r"\\)", r"\
 class Formula:
     tex: str
     displayed: bool
-
-    @property
-    def for_mathjax(self) -> str:
-        """JupyterLab's MathJax 4 starts a new line at a bare ``\\\\``. Ours is version 3, and must be told to."""
-        depth = 0
-        for mark in re.findall(r"\\(?:begin|end)\b|\\.|[{}]", self.tex):
-            depth += (mark in ("{", r"\begin")) - (mark in ("}", r"\end"))
-            if mark == "\\\\" and depth == 0:
-                return f"\\displaylines{{{self.tex}\n}}"
-        return self.tex
 
 
 class Lifted:
@@ -104,10 +95,25 @@ def split_formulas(text: str) -> list[str | Formula]:
             words += opener["escaped"]
         elif closer := _closer(text, opener):
             tex = text[place : closer.start()] if opener["name"] is None else text[opener.start() : closer.end()]
-            parts, words, place = [*parts, words, Formula(tex, opener[0] not in ("$", r"\("))], "", closer.end()
+            parts += [words, *_in_lines(tex.replace(BREAK, "\n"), displayed=opener[0] not in ("$", r"\("))]
+            words, place = "", closer.end()
         else:
             words += opener[0]
     return [part for part in (*parts, words + text[place:]) if part]
+
+
+def _in_lines(tex: str, *, displayed: bool) -> list[str | Formula]:
+    """JupyterLab's MathJax 4 starts a new line at a bare ``\\\\``. The site and the lectures have version 3, which does not."""
+    lines, depth, start = [], 0, 0
+    for mark in re.finditer(r"\\\\(?:\[[\d.]+\w\w\])?|\\[A-Za-z]+|\\.|[{}]|%.*", tex):
+        depth += (mark[0] in ("{", r"\begin", r"\left")) - (mark[0] in ("}", r"\end", r"\right"))
+        if depth == 0 and (mark[0].startswith("\\\\") or mark[0] == r"\newline"):
+            lines, start = [*lines, tex[start : mark.start()]], mark.end()
+    if not lines:
+        return [Formula(tex, displayed)]
+    if displayed:
+        return [Formula("\\displaylines{" + "\\\\".join([*lines, tex[start:]]) + "\n}", True)]
+    return [part for line in [*lines, tex[start:]] for part in (BREAK, line.strip() and Formula(line, False))][1:]
 
 
 def _closer(text: str, opener: re.Match[str]) -> re.Match[str] | None:

@@ -13,14 +13,13 @@ from urllib.parse import quote, unquote
 
 from markdown_it.token import Token
 
-from .formulas import Formula, Lifted, split_formulas
+from .formulas import BREAK, Formula, Lifted, split_formulas
 from .markdown_dialect import PARSER, outside_code, respelled
 from .written_html import WrittenHtml, anchor_html, anchor_of, is_script_address, relocated
 
 Attachments = Mapping[str, Mapping[str, str]]
 WORDS = ("text", "text_special", "softbreak", "hardbreak")
 TASK = re.compile(r"\[([ xX])\] +(?=\S)")
-BREAK = "\0"  # a hard line break among words; the parser lets no such character through
 
 
 def parse(
@@ -82,7 +81,7 @@ class _Reader:
             elif token.type in ("list_item_close", "blockquote_close", "td_close", "th_close", "heading_close"):
                 self._written.leave(token.tag)
             elif token.type == "paragraph_close" and (alone := result[-1].meta.get("alone")):
-                result[-2:] = [Token("math_block", "", 0, content=alone.for_mathjax, map=result[-1].map, block=True)]
+                result[-2:] = [Token("math_block", "", 0, content=alone.tex, map=result[-1].map, block=True)]
                 continue
             result.append(token)
         unclosed = self._written.finish()
@@ -123,10 +122,10 @@ class _Reader:
             if isinstance(part, str):
                 for words in filter(None, re.split(f"({BREAK})", part)):
                     yield Token("hardbreak", "br", 0) if words == BREAK else Token("text", "", 0, content=words)
-            elif (formula := Formula(part.tex.replace(BREAK, "\n"), part.displayed)).displayed:
-                yield Token("html_inline", "", 0, content=self._formula_html(formula), meta={"displayed": formula})
+            elif part.displayed:
+                yield Token("html_inline", "", 0, content=self._formula_html(part), meta={"displayed": part})
             else:
-                yield Token("math_inline", "", 0, content=formula.for_mathjax)
+                yield Token("math_inline", "", 0, content=part.tex)
 
     def _markup(self, token: Token) -> Token:
         token.attrs = {name: self.lifted.in_text(str(value)) for name, value in token.attrs.items()}

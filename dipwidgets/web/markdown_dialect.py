@@ -45,22 +45,33 @@ def _bare_address(state: StateInline, silent: bool) -> bool:
     return True
 
 
+def _line(state: StateBlock, number: int) -> str:
+    return (
+        state.src[state.bMarks[number] + state.tShift[number] : state.eMarks[number]] if number < state.lineMax else ""
+    )
+
+
+def _starts_table(state: StateBlock, line: int) -> bool:
+    head = _line(state, line)
+    return "|" in head and not ENDS_AN_ITEM.match(head) and bool(TABLE_RULE.fullmatch(_line(state, line + 1)))
+
+
 def _block_in_item(state: StateBlock, line: int, end: int, silent: bool) -> bool:
     """Straight after an item's text, a list may start at any number, and a table needs no indent."""
-
-    def text(number: int) -> str:
-        return state.src[state.bMarks[number] + state.tShift[number] : state.eMarks[number]] if number < end else ""
-
     if not silent or state.listIndent < 0:
         return False
     if state.sCount[line] >= state.blkIndent:
-        return bool(re.match(r"\d{1,9}[.)][ \t]+\S", text(line)))
-    if "|" not in text(line) or not TABLE_RULE.fullmatch(text(line + 1)) or ENDS_AN_ITEM.match(text(line)):
+        return bool(re.match(r"\d{1,9}[.)][ \t]+\S", _line(state, line)))
+    if not _starts_table(state, line):
         return False
-    while not ENDS_AN_ITEM.match(text(line)):
+    while not ENDS_AN_ITEM.match(_line(state, line)):
         state.sCount[line] = max(state.sCount[line], state.blkIndent)
         line += 1
     return True
+
+
+def _table_after_quote(state: StateBlock, line: int, end: int, silent: bool) -> bool:
+    return silent and _starts_table(state, line)
 
 
 class _Parser(MarkdownIt):
@@ -73,3 +84,4 @@ PARSER = _Parser("commonmark", {"strikethrough_single_tilde": True}).enable(["ta
 PARSER.disable("text_join")  # so that an escaped dollar sign can be told from a plain one
 PARSER.inline.ruler.before("text", "bare_address", _bare_address)
 PARSER.block.ruler.before("table", "block_in_item", _block_in_item, {"alt": ["paragraph"]})
+PARSER.block.ruler.before("table", "table_after_quote", _table_after_quote, {"alt": ["blockquote"]})

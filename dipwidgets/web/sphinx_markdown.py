@@ -23,7 +23,7 @@ def directive(source: str, attachments: Attachments | None = None, *, trusted: b
 
 
 def formula_html(formula: Formula) -> str:
-    tex = escape(formula.for_mathjax, quote=False)
+    tex = escape(formula.tex, quote=False)
     if formula.displayed:
         return f'<span class="math notranslate nohighlight dip-displayed">\\[{tex}\\]</span>'
     return f'<span class="math notranslate nohighlight">\\({tex}\\)</span>'

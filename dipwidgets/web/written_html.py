@@ -5,7 +5,7 @@ from collections.abc import Callable
 from html import escape, unescape
 from typing import NamedTuple
 
-from .formulas import Formula, split_formulas
+from .formulas import BREAK, Formula, split_formulas
 
 INSIDE_TAG = r"""(?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*+"""
 PIECE = re.compile(
@@ -30,7 +30,7 @@ BLOCKS = HEADINGS | _names(
     "address article aside blockquote center details div dl fieldset figcaption figure footer form header main menu nav ol "
     "pre section summary table ul"
 )
-WITHOUT_FORMULAS = _names("code iframe math noscript pre script select style svg textarea title xmp")
+WITHOUT_FORMULAS = _names("code iframe math noscript pre script select style svg textarea")
 # JupyterLab takes these tags out of a Markdown cell. Each would hide, restyle or redirect the page around it.
 NOT_IN_A_CELL = _names(
     "base body head html link meta noembed noframes noscript plaintext script style template title xmp"
@@ -78,7 +78,7 @@ class WrittenHtml:
             text, place = text + html[place : piece.start()], piece.end()
             # A formula may run on past a line break.
             if (piece["name"] or "").lower() == "br" and any(map(_is_unfinished, split_formulas(unescape(text)))):
-                text += "\0"
+                text += BREAK
             else:
                 result += self._words(text)
                 result, text = result + self._markup(piece), ""
@@ -108,14 +108,11 @@ class WrittenHtml:
         parts = split_formulas(text := unescape(html)) if self.sets_formulas else []
         if parts and parts != [text]:
             html = "".join(
-                escape(part, quote=False)
-                if isinstance(part, str)
-                else self._formula_html(Formula(part.tex.replace("\0", "\n"), part.displayed))
-                for part in parts
+                escape(part, quote=False) if isinstance(part, str) else self._formula_html(part) for part in parts
             )
         elif self.sets_formulas:
             html = re.sub(r"<(?=/?[A-Za-z])", "&lt;", html)  # a tag that never ends would swallow the page
-        return "" if self.is_in_script else html.replace("\0", "<br>")
+        return "" if self.is_in_script else html.replace(BREAK, "<br>")
 
     def _markup(self, piece: re.Match[str]) -> str:
         if not piece["name"]:

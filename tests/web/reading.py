@@ -58,7 +58,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         for name, value in attributes:
-            if name == "id":
+            if name == "id" or (tag, name) == ("a", "name"):
                 self.ids.add(value)
             elif name in ("href", "src", "data-source", "action"):
                 (self.links if tag == "a" else self.loads).append(value)

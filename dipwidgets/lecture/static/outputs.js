@@ -22,7 +22,7 @@ function drawOne({ output_type, text, ename, evalue, data = {}, metadata }) {
   if (output_type === "error") return element("p", "dip-failed", `This cell failed. ${ename}: ${evalue}`);
   // Python has made HTML of any Markdown or LaTeX, with the formulas marked.
   const html = metadata?.dip_html ?? data["text/html"];
-  if (html) return Object.assign(element("div"), { innerHTML: html });
+  if (html !== undefined) return Object.assign(element("div"), { innerHTML: html });
   const kind = PICTURES.find((each) => each in data);
   if (kind) {
     const encoded = kind.endsWith("xml") ? `,${encodeURIComponent(data[kind])}` : `;base64,${data[kind]}`;
