@@ -199,7 +199,7 @@ def fuzzy_edges(image: Array, spot: Spot, width: int = 8) -> list[Any]:
         Dot(
             float(np.clip(value, -100, 100)),
             float(is_zero(value, width)),
-            label=format_number(value) * bool(abs(value) > 100),
+            label=format_number(float(value)) * bool(abs(value) > 100),
         )
         for value in differences
     ]
