@@ -45,7 +45,8 @@ def _peaked_histograms(rng: np.random.Generator) -> Iterator[Case]:
         counts = rng.permutation(np.r_[rng.integers(45, 70), 19, 0, rng.integers(0, 19, levels - 3)])
         limit = max(20, int(counts.mean()) + 2)
         # If shares bring a bar just to the limit, rounding errors decide whether it takes another.
-        if np.allclose(*(_clip_in_rounds(counts, limit + nudge, 3) for nudge in (-1e-9, 1e-9))):
+        lower, higher = (_clip_in_rounds(counts, limit + nudge, 3) for nudge in (-1e-9, 1e-9))
+        if np.allclose(lower, higher):
             yield from ((counts, limit, rounds) for rounds in (1, 2, 3))
 
 
