@@ -5,6 +5,7 @@ import numpy as np
 from ...ops import compression
 from ...ops.compression.codes import entropy_of_counts, merges
 from ...panels import Grid
+from ...panels.arithmetic import worked
 from ...panels.text import tex
 from ..problem import Problem, add_drill
 
@@ -69,6 +70,9 @@ def huffman_drill(rng: np.random.Generator) -> Problem:
 def dct_drill(rng: np.random.Generator) -> Problem:
     a, b, c, d = f = rng.integers(0, 10, 4)
     terms, rows = compression.dct(f), compression.dct_matrix(4)
+    p, q, first, third = worked(
+        lambda p, q: (p * (a - d) + q * (b - c), q * (a - d) - p * (b - c)), rows[1, :2], terms[[1, 3]], least=4
+    )
     return Problem(
         "Find the DCT of these four samples, to two decimals. The rows of the matrix are the scaled cosines.",
         Grid([terms], column_labels=[f"$F({u})$" for u in range(4)]),
@@ -76,9 +80,9 @@ def dct_drill(rng: np.random.Generator) -> Problem:
         tolerance=0.011,
         steps=[
             rf"$F(0) = 0.5\,({a} + {b} + {c} + {d}) = {tex(terms[0])}$.",
-            rf"$F(1) = 0.6533\,({a} - {d}) + 0.2706\,({b} - {c}) = {tex(terms[1])}$.",
+            rf"$F(1) = {p}\,({a} - {d}) + {q}\,({b} - {c}) = {first}$.",
             rf"$F(2) = 0.5\,({a} - {b} - {c} + {d}) = {tex(terms[2])}$.",
-            rf"$F(3) = 0.2706\,({a} - {d}) - 0.6533\,({b} - {c}) = {tex(terms[3])}$.",
+            rf"$F(3) = {q}\,({a} - {d}) - {p}\,({b} - {c}) = {third}$.",
         ],
         mistakes={
             "the columns used: Each coefficient takes one row of the matrix. The columns give the inverse.": rows.T @ f,

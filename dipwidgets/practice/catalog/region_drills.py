@@ -4,6 +4,7 @@ import numpy as np
 
 from ...ops.segmentation import regions, thresholds
 from ...panels import Box, Grid
+from ...panels.arithmetic import worked
 from ...panels.text import tex
 from ..problem import Problem, add_drill
 
@@ -13,6 +14,9 @@ def otsu_drill(rng: np.random.Generator) -> Problem:
     share, dark, light = (values[:3] for values in thresholds.classes(counts))
     weight, gap = share * (1 - share), light - dark
     between = weight * gap**2
+    sums = [
+        worked(lambda p, q, g: p * q * g**2, (share[t], 1 - share[t], gap[t]), between[t], least=4) for t in range(3)
+    ]
     return Problem(
         "This image has 20 pixels and four levels. Find the variance between the classes for each threshold, to two "
         r"decimals. Class 1 holds the levels $r \le t$. Which threshold is Otsu's?",
@@ -21,8 +25,8 @@ def otsu_drill(rng: np.random.Generator) -> Problem:
         steps=[
             *(
                 rf"At $t = {t}$, $P_1 = {tex(share[t])}$, $m_1 = {dark[t]:.4f}$ and $m_2 = {light[t]:.4f}$. So $\sigma_B^2 = "
-                rf"{tex(share[t])} \cdot {tex(1 - share[t])} \cdot {gap[t]:.4f}^2 = {between[t]:.2f}$."
-                for t in range(3)
+                rf"{p} \cdot {q} \cdot {g}^2 = {product}$."
+                for t, (p, q, g, product) in enumerate(sums)
             ),
             f"The first threshold with the largest value is $t = {between.round(9).argmax()}$.",
         ],
