@@ -41,6 +41,14 @@ class Trial:
         return not self.actual.agrees(self.expected)
 
     @property
+    def is_blank(self) -> bool:
+        """The result is 0, one value everywhere, or an argument as it came. Countless mistakes end in that."""
+        if (values := self.actual.values) is None:
+            return True
+        is_argument = any(isinstance(each, np.ndarray) and np.array_equal(each, values) for each in self.case)
+        return is_argument or not values.any() or (values.size > 1 and np.unique(values).size == 1)
+
+    @property
     def failed(self) -> bool:
         return self.wrong or self.actual.changed_input
 

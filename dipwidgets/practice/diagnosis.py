@@ -31,9 +31,10 @@ def diagnose(exercise: Exercise, function: Function, trials: list[Trial]) -> Dia
     changed_input = [known.IN_PLACE] * any(trial.actual.changed_input for trial in trials)
     if wrong and all(trial.actual.returned is None and not trial.actual.error for trial in wrong):
         return Diagnosis([known.NO_RETURN, *changed_input])
-    # Several slips can cancel to give the input, so the search would name them wrongly.
-    if wrong and not changed_input and all(map(_returns_its_input, trials)):
-        return Diagnosis([known.UNCHANGED])
+    # Several slips can cancel to give an input, so the search would name them wrongly.
+    for place in range(len(exercise.parameters)) if wrong and not changed_input else ():
+        if all(_returns_argument(trial, place) for trial in trials):
+            return Diagnosis([known.UNCHANGED])
     if wrong and _is_constant(function, trials):  # countless sets of slips end in all black or all white
         return Diagnosis([known.CONSTANT, *changed_input], remark=_possible_cause(exercise, trials))
     if wrong and all(map(_is_dictionary_of_rows, [t for t in wrong if not t.actual.error] or wrong)):
@@ -76,10 +77,15 @@ class _Experiments:
         if not any(trial.wrong for trial in self._all):
             return Diagnosis(is_complete=True, function=self._function)
         partly = None
-        for found in self._candidates():
-            if found.is_complete:
-                return found
-            partly = partly or found
+        for count in 0, 1, 2:
+            complete = []
+            for found in self._candidates(count):
+                if found.is_complete and (count == 0 or len(found.mistakes) <= count):
+                    return found
+                complete += [found] * found.is_complete
+                partly = partly or found
+            if complete:  # one narrowing may need slips to account for what another leaves out
+                return min(complete, key=lambda found: len(found.mistakes))
         if partly:
             return partly
         if self._only_small:
@@ -89,10 +95,10 @@ class _Experiments:
         remark = "" if mistakes else where_it_differs(self._exercise, self._trials)
         return Diagnosis(mistakes, False, remark, self._function)
 
-    def _candidates(self) -> Iterator[Diagnosis]:
+    def _candidates(self, count: int) -> Iterator[Diagnosis]:
+        """With the inputs narrowed in ``count`` ways, of which at most one is an edge of the exercise."""
         kinds = self._kinds_of_input()
-        narrowings = [each for count in (0, 1, 2) for each in combinations(kinds, count)]
-        for narrowing in narrowings:
+        for narrowing in (some for some in combinations(kinds, count) if len(self._exercise.edges.keys() & some) < 2):
             for overwriting in (False, True) if self._exercise.border else (False,):
                 for dtype in (None,) if overwriting else (None, np.int64, np.float64):
                     if found := self._explained(dtype, [(each, kinds[each]) for each in narrowing], overwriting):
@@ -106,8 +112,10 @@ class _Experiments:
         of_types = self._type_mistakes(dtype, places)
         if len(places) < min(2, len(trials)) or (dtype and not of_types):
             return None
+        # Three slips under every narrowing would take too long, and they mostly come with a fixed kind of window.
+        most_slips = 3 if [each for each, _ in narrowing] in ([], [known.SQUARE_KERNELS], [known.FIXED_3]) else 2
         within = [trials[place] for place in places]
-        if not (found := self._search.explain(within, overwriting=overwriting, most_slips=2 if narrowing else 3)):
+        if not (found := self._search.explain(within, overwriting=overwriting, most_slips=most_slips)):
             return None
         explanation, misses = found
         mistakes = [*self._search.mistakes_in(explanation), *of_types]
@@ -119,7 +127,9 @@ class _Experiments:
                 continue  # it follows from the swap
             # A few may differ for another reason, unless chance would hardly put them all among these.
             by_chance = 1 if misses else (len(outside) / (len(outside) + len(places))) ** len(broken)
-            if not broken or (2 * len(broken) < len(outside) and by_chance > 0.002):
+            if not broken or (
+                len(broken) * (3 if mistake in self._exercise.edges else 2) < len(outside) and by_chance > 0.002
+            ):
                 return None
             mistakes.append(_swapped_or_square(broken) if mistake is known.SQUARE_IMAGES else mistake)
         if not mistakes:
@@ -195,9 +205,9 @@ def _is_dictionary_of_rows(trial: Trial) -> bool:
     return isinstance(returned, Mapping) and all(isinstance(key, int | np.integer) for key in returned)
 
 
-def _returns_its_input(trial: Trial) -> bool:
-    first, values = trial.case[0], trial.actual.values
-    return isinstance(first, np.ndarray) and values is not None and np.array_equal(first, values)
+def _returns_argument(trial: Trial, place: int) -> bool:
+    argument = trial.case[place]
+    return isinstance(argument, np.ndarray) and trial.actual.agrees(Attempt(values=numbers_in(argument)))
 
 
 def _is_constant(function: Function, trials: Sequence[Trial]) -> bool:

@@ -22,7 +22,9 @@ class Mistake:
 
 NO_RETURN = Mistake("a missing return", "The function ends without handing its result back: finish it with `return`.")
 UNCHANGED = Mistake(
-    "the input returned", "The result is the first argument, just as it came. Check which name follows `return`."
+    "the input returned",
+    "The result is an argument, just as it came. Check which name follows `return`, and that "
+    "your changes are made to that array: `.flatten()` and `.astype()` give copies.",
 )
 CONSTANT = Mistake(
     "the same value everywhere",

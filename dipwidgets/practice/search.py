@@ -24,7 +24,7 @@ LAYOUTS: dict[Mistake | None, Callable[[Array, tuple[int, ...]], Array | None]] 
     None: lambda values, shape: values,
     known.SWAPPED: lambda values, shape: values.swapaxes(0, 1) if values.ndim in (2, 3) else None,
     known.FLATTENED: lambda values, shape: (
-        values.reshape(shape) if values.shape == (np.prod(shape),) != shape else None
+        values.reshape(shape) if len(shape) > 1 and values.shape == (np.prod(shape),) else None
     ),
     known.EXTRA_AXIS: lambda values, shape: (
         values.reshape(shape) if values.shape in ((1, *shape), (*shape, 1), (1, 1, *shape)) else None
@@ -89,26 +89,33 @@ class Search:
             # It is right unless it raises an error, so a slip must raise that error on just the same inputs.
             singles = (self._plain(variant) for variant in self._variants[False] if len(variant.mistakes) == 1)
             return self._first_exact(singles, in_order)
-        # What fits two rich results is a short list, and that is then tried on all.
-        # A result that was searched before costs nothing more.
+        # What fits two rich results is a short list, and that is then tried on all. One searched before costs nothing.
         searched = [trial for trial in telling[::-1] if (id(trial), overwriting, 1) in self._found]
-        probes = list(dict.fromkeys([*searched, telling[-1], telling[len(telling) * 2 // 3]]))[
-            : 1 if overwriting else 2
-        ]
+        probes = list(dict.fromkeys([*searched, telling[-1], telling[len(telling) * 2 // 3]]))
+        # Blank results can show no more than a single slip.
+        is_varied = 4 * sum(not trial.is_blank for trial in telling) > len(telling)
         candidates: list[Explanation] = []
         for count in range(1, MOST_MISTAKES + 1):
-            for probe in probes[: 1 if count == 3 else 2] if count <= most_slips else ():
+            for probe in probes[: 1 if overwriting or count == 3 else 2] if count <= most_slips else ():
                 candidates += self._fitting(probe, overwriting, count)
             # Of two that fit alike, the exercise's own words win over the general ones.
             candidates.sort(key=lambda each: (len(each.mistakes), -len(each.variant.mistakes)))
-            if found := self._first_exact((each for each in candidates if len(each.mistakes) == count), in_order):
+            fitting = (each for each in candidates if len(each.mistakes) == count)
+            if found := self._first_exact((e for e in fitting if is_varied or self._is_single(e)), in_order):
                 return found
+        return self._nearest(candidates, in_order, allowed) if is_varied else None
+
+    def _nearest(
+        self, candidates: list[Explanation], trials: list[Trial], allowed: int
+    ) -> tuple[Explanation, int] | None:
+        """The one that fails on the fewest trials, and on no more than ``allowed``."""
         best = None
         for candidate in candidates[:MOST_CANDIDATES]:
-            if not allowed:
+            # Among larger sets, some come that near by chance, and soonest where the results are masks.
+            if not allowed or len(candidate.mistakes) > (1 if self._exercise.kind == "mask" else 3):
                 break
             misses = 0
-            for trial in in_order:
+            for trial in trials:
                 if (misses := misses + (not candidate.reproduces(self._exercise, trial))) > allowed:
                     break
             else:
@@ -123,6 +130,10 @@ class Search:
                 self._exercise.memo[key] = self._is_harmless(mistake, step)
             harmless += [mistake] * bool(self._exercise.memo[key])
         return [mistake for mistake in explanation.mistakes if mistake not in harmless] or explanation.mistakes
+
+    def _is_single(self, explanation: Explanation) -> bool:
+        named = self.mistakes_in(explanation)
+        return len(named) == 1 and named in (explanation.mistakes, list(explanation.variant.mistakes))
 
     def _is_harmless(self, mistake: Mistake, step: Step) -> bool:
         exercise, right = self._exercise, self._variants[False][0]

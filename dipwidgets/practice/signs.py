@@ -44,7 +44,9 @@ def _unvisited(trials: Sequence[Trial]) -> Iterator[Mistake]:
 
 def _unused(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> Iterator[Mistake]:
     """An argument that changes the right result, and never the answer's."""
-    varied = [t for t in trials if t.actual.values is not None and np.isfinite(t.actual.values).all()]
+    varied = [
+        t for t in trials if t.actual.values is not None and np.isfinite(t.actual.values).all() and not t.is_blank
+    ]
     if len({trial.actual.values.tobytes() for trial in varied if trial.actual.values is not None}) < 3:
         return
     for place, name in enumerate(exercise.parameters[1:], 1):
@@ -54,7 +56,7 @@ def _unused(exercise: Exercise, function: Function, trials: Sequence[Trial]) -> 
             is_same_size = place not in exercise.companions or case[place].shape == case[0].shape
             if is_same_size and exercise.allows(case) and not attempt(exercise.solution, case).agrees(trial.expected):
                 unchanged.append(attempt(function, case).agrees(trial.actual))
-        if len(unchanged) >= 5 and all(unchanged):
+        if len(unchanged) >= 4 and all(unchanged):
             advice = f"The result stays the same when `{name}` changes. Look for a fixed value, or another name, in its place."
             yield Mistake(f"{name} has no effect", advice)
 

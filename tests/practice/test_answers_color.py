@@ -41,3 +41,40 @@ def test_equalizing_does_not_finish_the_portrait():
 
 def test_a_nearly_black_portrait_is_measured():
     assert "Standard deviation" in str(dip.check("cat_portrait", lambda f: f / 255))
+
+
+def every_other_pixel(f):
+    return f[::2, ::2]
+
+
+def gray_world(f):
+    return (f * f.mean() / f.mean((0, 1))).clip(0, 255).astype(np.uint8)
+
+
+def planes_in_a_list(f, t, color, opacity):
+    return [np.where(f > t, np.floor((1 - opacity) * f + opacity * c + 0.5), f) for c in color]
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("halve_in_light", every_other_pixel, {"one pixel of each block"}),
+        ("white_patch", gray_world, {"the mean for the maximum", CUT}),
+        ("white_patch", lambda f: np.round(f / f.max((0, 1)) * 255), {known.HALF_EVEN.name}),
+        ("tint_above", planes_in_a_list, {"the channels first"}),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_a_tie_is_exact_in_any_order_of_the_arithmetic(dtype):
+    def tint(f, t, color, opacity):
+        gray = f[..., None].astype(dtype) / 255
+        return np.floor(255 * (gray + (f > t)[..., None] * opacity * (np.array(color, dtype) / 255 - gray)) + 0.5)
+
+    assert dip.check("tint_above", tint).passed
+    for scaled in lambda f, top: f / top * 255, lambda f, top: f * (255 / top), lambda f, top: f / (top / 255):
+        assert dip.check("white_patch", lambda f, s=scaled: np.floor(s(dtype(f), dtype(f).max((0, 1))) + 0.5)).passed

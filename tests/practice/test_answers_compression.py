@@ -54,3 +54,32 @@ def test_an_answer_gets_exactly_its_mistakes(name, function, mistakes):
 @pytest.mark.parametrize("sigma", [0.5, 0.7, 1, 1.5])
 def test_a_blur_alone_does_not_finish_the_project(sigma):
     assert not dip.check("deblock", lambda f: dip.gaussian_blur(f, sigma)).passed
+
+
+def entropy(counts):
+    shares = counts / counts.sum()
+    return -np.sum(shares * np.log2(shares))
+
+
+def by_scipys_defaults(f, count):
+    terms = fft.dctn(f.astype(float))
+    return fft.idctn(terms * (abs(terms) >= np.sort(abs(terms), None)[-count]))
+
+
+def zeros_into_a_copy(f, count):
+    terms = fft.dctn(f, norm="ortho")
+    terms.flatten()[np.argsort(abs(terms), axis=None)[:-count]] = 0
+    return fft.idctn(terms, norm="ortho")
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("mean_code_length", entropy, {"the entropy", "wrong when a level is empty"}),
+        ("keep_largest", by_scipys_defaults, {"a DCT that is not orthonormal"}),
+        ("keep_largest", zeros_into_a_copy, {"the input returned"}),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message

@@ -39,3 +39,36 @@ def by_linalg(gx, gy):
 def test_both_mistakes_are_named(exercise, function, mistakes):
     verdict = dip.check(exercise, function)
     assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message
+
+
+def one_sweep_inside(m, low, high):
+    g = np.where(m >= high, 255, 0)
+    for i in range(1, len(m) - 1):
+        if m[i] >= low and 255 in (g[i - 1], g[i + 1]):
+            g[i] = 255
+    return g
+
+
+def up_to_the_edge(edges, rho, theta, width):
+    return (abs(np.argwhere(edges) @ [np.cos(np.radians(theta)), np.sin(np.radians(theta))] - rho) <= width / 2).sum()
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        (
+            "link_along_row",
+            one_sweep_inside,
+            {"one pass is not enough", "≥ at both thresholds", "an end of the row never linked"},
+        ),
+        ("count_near_line", up_to_the_edge, {"≤ for <"}),
+        (
+            "smaller_eigenvalue",
+            lambda gx, gy: min(np.linalg.eigvals(np.cov(gx.flat, gy.flat))),
+            {"the mean gradient subtracted"},
+        ),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message

@@ -54,3 +54,57 @@ def test_the_project_allows_the_knots_of_a_thinning_but_not_thick_vessels():
 
     assert "Not yet" not in str(dip.check("vessel_lines", lambda f: dip.morphology.thin(tree(f))))
     assert "✗ Places where a 3×3 square fits" in str(dip.check("vessel_lines", tree))
+
+
+def into_a_copy(f, element):
+    g, (a, b) = f.copy(), np.array(element.shape) // 2
+    for x in range(a, len(f) - a):
+        for y in range(b, f.shape[1] - b):
+            if (f[x - a : x + a + 1, y - b : y + b + 1] & element).any():
+                g[x, y] = True
+    return g
+
+
+def with_one_reach(f, element):
+    n, g = len(element), np.zeros(f.shape, np.uint8)
+    padded = np.pad(f, n // 2)
+    for x, y in np.ndindex(f.shape):
+        g[x, y] = 255 * np.any(padded[x : x + n, y : y + n] * element)
+    return g
+
+
+def cropped_from_the_end(f, element):
+    a, b = np.array(element.shape) // 2
+    g = np.pad(np.zeros_like(f), [(a, a), (b, b)])
+    for x, y in np.argwhere(f):
+        g[x : x + 2 * a + 1, y : y + 2 * b + 1] |= element
+    return g[a:-a, b:-b]
+
+
+def unpadded(f):
+    return [[f[x, y] and f[x - 1 : x + 2, y - 1 : y + 2].sum() == 2 for y in range(f.shape[1])] for x in range(len(f))]
+
+
+def by_label(labels):
+    boxes = enumerate(ndimage.find_objects(labels), 1)
+    return {k: (x.start, y.start, x.stop, y.stop) for k, (x, y) in boxes}
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("dilate", into_a_copy, {"the element not reflected", "the border left unchanged", "the image itself kept"}),
+        ("dilate", with_one_reach, {"the element not reflected", "works only for square kernels"}),
+        ("dilate", cropped_from_the_end, {"wrong for an element of one row or column"}),
+        ("line_ends", unpadded, {"a slice that starts at −1"}),
+        ("bounding_boxes", by_label, {"the far corner for the size", "a dictionary for an array"}),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message
+
+
+def test_the_element_that_is_shown_has_odd_sides():
+    for answer in rolled, with_one_reach, lambda f, element: ~f:
+        assert all(side % 2 for side in dip.check("dilate", answer).case[1].shape)

@@ -1,6 +1,7 @@
 """Answers to the exercises on thresholds and regions, written as students write them."""
 
 import numpy as np
+import pytest
 from scipy import ndimage
 
 import dipwidgets as dip
@@ -34,3 +35,38 @@ def test_the_project_is_not_solved_by_its_boxes_or_with_the_vessel():
 
     assert "✗ Percent of the white pixels" in dip.check("organ_mask", boxes).message
     assert "✗ White pixels outside" in dip.check("organ_mask", with_the_vessel).message
+
+
+def unguarded(f, t):
+    return sum(members.mean() * f[members].var() for members in (f <= t, f > t))
+
+
+def otsus_measure(f, t):
+    dark, light = f[f <= t], f[f > t]
+    return dark.size * light.size / f.size**2 * (dark.mean() - light.mean()) ** 2 if dark.size * light.size else 0
+
+
+def only_the_light_class_guarded(f, t):
+    return (f <= t).mean() * f[f <= t].var() + ((f > t).mean() * f[f > t].var() if (f > t).any() else 0)
+
+
+def cascading(f, region, tolerance):
+    g, mean = region.copy(), f[region].mean()
+    for x, y in np.ndindex(f.shape):
+        beside = g[max(x - 1, 0) : x + 2, y].any() or g[x, max(y - 1, 0) : y + 2].any()
+        g[x, y] |= beside and abs(f[x, y] - mean) < tolerance
+    return g
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("within_class_variance", unguarded, {"an empty class not skipped"}),
+        ("within_class_variance", otsus_measure, {"the variance between the classes"}),
+        ("within_class_variance", only_the_light_class_guarded, {"wrong when a class is empty"}),
+        ("grow_once", cascading, {"new pixels grow in the same round", "< for ≤"}),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message

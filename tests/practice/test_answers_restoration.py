@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import ndimage
 
 import dipwidgets as dip
 from dipwidgets.practice.project import PROJECTS
@@ -48,3 +49,26 @@ def test_the_project_needs_both_steps_and_takes_the_wiener_filter_too():
     assert PROJECTS["restore_shaken_page"].image().shape == (160, 448)
     assert passes(lambda f: deblurred(mended(f)))
     assert not any(map(passes, [mended, deblurred, lambda f: deblurred(mended(f), 9)]))
+
+
+def one_too_many(f, size, d):
+    def trimmed(z):
+        return sum(sorted(z)[d // 2 : -d // 2 - 1]) / (size**2 - d)
+
+    return ndimage.generic_filter(f.astype(float), trimmed, size)
+
+
+def in_the_textbooks_form(H, P, gamma):
+    return abs(H) ** 2 / (H * (abs(H) ** 2 + gamma * abs(P) ** 2))
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("alpha_trimmed_mean", one_too_many, {"one value too many dropped", "the wrong border"}),
+        ("least_squares_gain", in_the_textbooks_form, {"wrong where H is 0"}),
+    ],
+)
+def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message

@@ -8,6 +8,8 @@ import pytest
 
 import dipwidgets as dip
 from dipwidgets.panels.text import rich
+from dipwidgets.practice.attempt import attempt
+from dipwidgets.practice.diagnosis import image_shape
 from dipwidgets.practice.exercise import EXERCISES
 from dipwidgets.practice.problem import DRILLS, set_problem
 from dipwidgets.practice.tutor import judge
@@ -50,13 +52,35 @@ def test_each_declared_mistake_is_caught_and_named(name):
             declared.append((mistake, lambda *case, slip=slip: finish(slip(*case))))
     assert len(declared) >= 2 and exercise.hints
     assert dip.check(name, lambda *case: finish(exercise.formula(*case))).passed
+    named = set()
     for mistake, function in declared:
+        if mistake in named:  # another form of it, for which a whole search would take too long
+            assert any(not attempt(function, c).agrees(attempt(exercise.solution, c)) for c in exercise.cases[::-1])
+            continue
+        named.add(mistake)
         verdict = judge(exercise, function, exercise.cases)
         if verdict.mistakes == ["the same value everywhere"]:  # too little evidence to name a slip
             assert not verdict.passed and f"One possible cause is {mistake.name}." in verdict.message
         else:
             assert (verdict.passed, verdict.mistakes) == (False, [mistake.name]), verdict.message
         assert mistake.advice and "<table" in verdict._repr_html_()
+
+
+def is_oblong(shape):
+    return len(shape) > 1 and shape[0] != shape[1]
+
+
+@each_exercise
+def test_an_answer_for_squares_alone_is_named(name):
+    exercise = EXERCISES[name]
+    for shape_in in image_shape, lambda case: exercise.window_of(case) or ():
+
+        def answer(*case, shape_in=shape_in):
+            return np.zeros((2, 3)) + np.zeros(2) if is_oblong(shape_in(case)) else exercise.solution(*case)
+
+        if any(is_oblong(shape_in(case)) for case in exercise.cases):
+            (mistake,) = judge(exercise, answer, exercise.cases).mistakes
+            assert mistake.startswith("works only for square")
 
 
 @each_exercise

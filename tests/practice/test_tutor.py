@@ -114,3 +114,47 @@ def test_a_teacher_prints_a_drill_of_their_own(tmp_path):
     )
     assert main(["worksheet", "double", "--load", str(tmp_path / "mine.py"), "-o", str(tmp_path)]) == 0
     assert "4242" in (tmp_path / "worksheet-key.html").read_text(encoding="utf-8")
+
+
+def only_the_first_row(f):
+    g = np.zeros_like(f)
+    for x in range(len(f)):
+        g[x] = 255 - f[x]
+        return g
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "mistake"),
+    [
+        ("negative", only_the_first_row, "a return inside the loop"),
+        ("negative", lambda f: np.pad(255 - f[:-1, :-1], (0, 1)), "the last row or column left out"),
+        ("negative", lambda f: (255 - f)[..., None], "an extra axis"),
+        ("gamma", lambda f, gamma: np.floor(255 * (f / 255) ** 0.77 + 0.5), "gamma has no effect"),
+        ("bilinear_at", lambda f, x, y: f[np.floor(x), np.floor(y)], "a float used as an index"),
+        ("dilate", lambda f, element: f or element, "a whole array used as one condition"),
+        ("mean_code_length", lambda counts: counts.pop(), "an array used as a list"),
+        ("grow_once", lambda f, region, tolerance: region.copy(), "the input returned"),
+    ],
+)
+def test_what_shows_without_a_model_of_the_exercise_is_named(name, answer, mistake):
+    assert dip.check(name, answer).mistakes == [mistake]
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("white_patch", lambda f: np.floor(255 / f / f.max((0, 1)) + 0.5).astype(np.uint8)),
+        ("within_class_variance", lambda f, t: f.var() * (not f.min() <= t < f.max())),
+        ("link_along_row", lambda m, low, high: EXERCISES["link_along_row"].solution(m, low, high + 1)),
+    ],
+)
+def test_no_set_of_slips_is_named_on_results_that_match_by_chance(name, answer):
+    verdict = dip.check(name, answer)
+    assert (verdict.passed, verdict.mistakes) == (False, [])
+
+
+def test_a_teacher_names_a_kind_of_input():
+    cases = [np.array([n, 2 * n, 5]) * (n % 3 > 0) for n in range(12)]
+    edges = {"wrong on a black row: Do not divide by 0.": lambda f: not f.any()}
+    dip.add_exercise("share", lambda f: f / max(f.sum(), 1), cases=cases, edges=edges)
+    assert dip.check("share", lambda f: f / f.sum()).mistakes == ["wrong on a black row"]

@@ -318,11 +318,10 @@ def _overlays() -> Iterator[tuple[Any, ...]]:
     tints = [((255, 100, 0), 0.4), ((20, 90, 240), 0.8), ((203, 31, 117), 0.2)]
     for number, f in enumerate(images()[1:-3]):
         yield f, int(np.sort(f, axis=None)[(f.size - 1) // 2]), *tints[number % 3]
+    extremes = np.array([[0, 50, 101], [150, 201, 255]], np.uint8)
+    yield from ((extremes, t, (255, 100, 0), opacity) for t, opacity in [(0, 0.4), (255, 0.4), (50, 0.0), (50, 1.0)])
     # These ties come out exact however the mixture is computed, on 0..255 or on 0..1.
-    f = np.array([[0, 50, 101], [150, 201, 255]], np.uint8)
-    yield from (
-        (f, t, (255, 100, 0), opacity) for t, opacity in [(0, 0.5), (60, 0.5), (255, 0.4), (50, 0.0), (50, 1.0)]
-    )
+    yield from ((np.array([[5, 49, 101], [133, 77, 130]], np.uint8), t, (255, 100, 0), 0.5) for t in (0, 60))
 
 
 add_exercise(

@@ -95,7 +95,7 @@ add_exercise(
     "length of a Huffman code for this image, in bits a pixel, as one number that is not rounded. A level with the "
     "count 0 gets no code word. Leave `counts` unchanged.",
     cases=[
-        *map(np.array, [[9, 2], [0, 5, 0, 20], [4, 4, 4, 4], [3, 3, 3, 30, 3], [5, 5, 5]]),
+        *map(np.array, [[9, 2], [0, 5, 0, 20], [4, 4, 4, 4], [3, 3, 3, 30, 3], [5, 5, 5], [1, 7, 2, 12]]),
         *_histograms(np.random.default_rng(13)),
     ],
     more_cases=_histograms,
@@ -288,14 +288,21 @@ add_exercise(
             ),
         },
         "number": {
-            "one too few: The coefficient at the limit is kept too. Compare with `>=`.": lambda count, size: count - 1,
-            "one too many: In a sorted row, the last `count` start at the index `-count`.": lambda count, size: (
-                count + 1
+            "one too few: The coefficient at the limit is kept too. Compare with `>=`.": Either(
+                [lambda count, size: count - 1, lambda count, size: size - range(size)[1 - count]]
+            ),
+            "one too many: In a sorted row, the last `count` start at the index `-count`.": Either(
+                [
+                    lambda count, size: count + 1,
+                    lambda count, size: range(size)[count] + 1,
+                    lambda count, size: count % size + 1,
+                ]
             ),
             "count taken from the wrong end: The least magnitude that is kept has the index `-count` in a rising row.": (
                 Either(
                     [
                         lambda count, size: size - count,
+                        lambda count, size: size - range(size)[count],
                         lambda count, size: size - count - 1,
                         lambda count, size: size - count + 1,
                     ]
@@ -320,7 +327,9 @@ add_exercise(
                 lambda merit, count, side=side: np.indices(merit.shape).max(0) < side(count)
                 for side in (int, lambda count: int(count**0.5))
             ),
-            "the largest set to 0: Keep those, and set the others to 0.": lambda merit, count: ~_largest(merit, count),
+            "the largest set to 0: Keep those, and set the others to 0.": Either(
+                [lambda merit, count: ~_largest(merit, count), lambda merit, count: ~_largest(merit, count - 1)]
+            ),
             "argsort taken for ranks: It gives the places in sorted order, and not the rank at each place.": Either(
                 [
                     lambda merit, count: np.argsort(-merit, None).reshape(merit.shape) < count,
@@ -353,6 +362,11 @@ add_exercise(
         },
     },
     mistakes={
+        "the limit taken from signed values: Sort the magnitudes, `np.abs(terms)`, to find the least that is kept.": (
+            lambda f, count: _keep_largest(
+                f, count, merit=np.real, chosen=lambda terms, count: abs(terms) >= np.sort(terms, None)[-count]
+            )
+        ),
         "the limit applied to signed values: Compare `np.abs(terms)` with the least magnitude that is kept.": (
             lambda f, count: _keep_largest(f, count, value=lambda terms: terms.clip(0))
         ),

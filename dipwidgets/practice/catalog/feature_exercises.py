@@ -29,13 +29,12 @@ def _link_along_row(
     high: float,
     *,
     passes: tuple[tuple[int, tuple[int, ...], bool], ...] = (RIGHTWARD, LEFTWARD),
-    above_low: Function = np.greater,
-    above_high: Function = np.greater,
+    above: tuple[Function, Function] = (np.greater, np.greater),
     ends: str = "",
     rule: str = "",
     give: Function = lambda kept, m, low, high: kept,
 ) -> np.ndarray:
-    n, strong, weak = len(m), above_high(m, high), above_low(m, low)
+    n, strong, weak = len(m), above[1](m, high), above[0](m, low)
     weak = weak & (m != high) if rule == "high in neither" else weak | (rule == "low not tested")
     kept, skipped = strong.tolist(), {"first": [0], "last": [n - 1], "both": [0, n - 1]}.get(ends, [])
     for direction, sides, in_place in passes * (2 if ends == "ring" and len(passes) == 2 else 1):
@@ -99,14 +98,17 @@ add_exercise(
             "a fixed number of rounds: A run may be of any length. Repeat until nothing changes, or pass once in each "
             "direction.": Either([(ONE_STEP,) * 2, (ONE_STEP,) * 3, ((1, (-1, 1), True),) * 2]),
         },
-        "above_low": {"≥ at the low threshold: A value that equals `low` breaks the run.": np.greater_equal},
-        "above_high": {"≥ at the high threshold: A value that equals `high` is only weak.": np.greater_equal},
+        "above": {
+            "≥ at the low threshold: A value that equals `low` breaks the run.": (np.greater_equal, np.greater),
+            "≥ at the high threshold: A value that equals `high` is only weak.": (np.greater, np.greater_equal),
+            "≥ at both thresholds: A value that equals a threshold is not above it.": (np.greater_equal,) * 2,
+        },
         "ends": {
             "the ends joined: Index −1 is the last value, which is no neighbor of the first.": Either(
                 ["negative", "ring"]
             ),
             "an end of the row never linked: The loops must reach both index 0 and the last index. `range(n, 0, -1)` "
-            "stops at 1.": Either(["first", "last", "both"]),
+            "stops at 1.": Either(["both", "first", "last"]),
             "the last run never finished: A run that reaches the end of the row counts too.": "open run",
         },
         "rule": {
@@ -142,9 +144,6 @@ add_exercise(
     },
     edges={
         "wrong when no value is strong: Nothing is kept then.": lambda m, low, high: m.max() <= high,
-        "wrong when a run reaches an end of the row: Test each index before you use it, and finish the last run.": (
-            lambda m, low, high: link_along_row(m, low, high)[[0, -1]].any()
-        ),
     },
     books_own=["segmentation.hysteresis"],
     more_cases=_rows,

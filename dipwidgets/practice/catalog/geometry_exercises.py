@@ -13,7 +13,7 @@ from ..cases import patches
 from ..exercise import Either, add_exercise
 from ..mistakes import Function
 
-ROOMY = [f for f in patches() if min(f.shape) >= 3]
+ROOMY = [np.array([[255, 12, 0], [3, 254, 200], [0, 131, 255]], np.uint8), *(f for f in patches() if min(f.shape) >= 3)]
 
 
 def bilinear_at(f: np.ndarray, x: float, y: float) -> float:
@@ -286,7 +286,7 @@ add_exercise(
     explanation="We visit the output pixels, so that each gets exactly one value. The inverse matrix says where each comes from. "
     "We divide by the third coordinate, round, and test both ends of each range, because NumPy would take a negative "
     "index from the far side of the image.",
-    cases=[(f, matrix) for f in ROOMY[:-1] for matrix in MAPS],
+    cases=[(f, matrix) for f in ROOMY[:-2] for matrix in MAPS],
     shrink=False,
     formula=_warp_nearest,
     choices={

@@ -36,18 +36,11 @@ def _is_odd(element: np.ndarray) -> bool:
     return all(side % 2 for side in element.shape)
 
 
-def _with_origin(element: np.ndarray) -> np.ndarray:
-    changed = element.copy()
-    changed[len(element) // 2, element.shape[1] // 2] = True
-    return changed
+def _has_origin(element: np.ndarray) -> bool:
+    return bool(element[len(element) // 2, element.shape[1] // 2])
 
 
-def _lacks_origin(f: np.ndarray, element: np.ndarray) -> bool:
-    return not element[len(element) // 2, element.shape[1] // 2]
-
-
-CROSS, SQUARE, RING = _element("010 111 010"), _element("111 111 111"), _element("111 101 111")
-ORIGIN_IS_0 = "wrong when the element's origin is 0: The pixel itself counts only if the element has a 1 at its center."
+CROSS, SQUARE = _element("010 111 010"), _element("111 111 111")
 
 
 def _masks(rng: np.random.Generator, *shares: float) -> list[np.ndarray]:
@@ -166,7 +159,9 @@ add_exercise(
         "place": PLACES,
     },
     edges={
-        ORIGIN_IS_0: _lacks_origin,
+        "wrong when the element's origin is 0: The pixel itself counts only if the element has a 1 at its center.": (
+            lambda f, element: not _has_origin(element)
+        ),
         "wrong for an element of one row or column: Its reach is then 0, and the slice `0:-0` is empty.": lambda f, b: (
             1 in b.shape
         ),
@@ -261,6 +256,8 @@ add_exercise(
             "several neighbors for one: An end has exactly one.": Either(
                 [lambda seen: seen.sum(0) >= 2, lambda seen: seen.sum(0) >= 3]
             ),
+            "brackets missing around a comparison: `f & count == 1` means `(f & count) == 1`, which is true for any odd "
+            "count. Write `f & (count == 1)`.": lambda seen: seen.sum(0) % 2 == 1,
             "runs of neighbors counted: Count the neighbors themselves. Two that touch are still two.": lambda seen: (
                 (seen > np.roll(seen, 1, 0)).sum(0) == 1
             ),
@@ -331,23 +328,24 @@ def _label_cases(rng: np.random.Generator) -> list[np.ndarray]:
     ]
 
 
-# One component alone; and one inside the box of another, which it touches.
+# One component alone; one inside the box of another, which it touches; and no background.
 _SPECIAL_LABELS = [
     np.array([[0, 0, 0, 0], [0, 0, 1, 1], [0, 1, 1, 0]]),
     np.array([[2, 2, 2, 0], [2, 1, 0, 0], [2, 1, 0, 3]]),
+    np.array([[2, 2, 1], [3, 2, 1]]),
 ]
 
 
 add_exercise(
     "bounding_boxes",
     bounding_boxes,
-    task="The integer image `labels` has 0 on the background, and the labels 1 to K on its components. Return a K×4 array. "
+    task="The integer image `labels` has 0 on any background, and the labels 1 to K on its components. Return a K×4 array. "
     "Each row gives one component's top row, left column, height and width, in pixels, in the order of the labels.",
     explanation="`np.nonzero` lists the rows and the columns of a component's pixels. The least of each give the top left "
     "corner. A component from row 2 to row 4 covers three rows, so the height is the difference plus 1.",
     cases=[*_SPECIAL_LABELS, *_label_cases(np.random.default_rng(13))],
     more_cases=_label_cases,
-    allows=lambda labels: labels.any() and len(np.unique(labels)) == labels.max() + 1,
+    allows=lambda labels: labels.any() and len(np.unique(labels[labels > 0])) == labels.max(),
     shrink=False,
     formula=_bounding_boxes,
     choices={
@@ -381,11 +379,14 @@ add_exercise(
             ),
         },
         "numbers": {
-            "the background included: Start at label 1.": lambda labels: range(labels.max() + 1),
+            "the background included: Start at label 1.": Either([np.unique, lambda labels: range(labels.max() + 1)]),
             "the last label left out: `range` stops before its end, so write `labels.max() + 1`.": lambda labels: range(
                 1, labels.max()
             ),
             "labels counted from 0: They run from 1 to K, and 0 is the background.": lambda labels: range(labels.max()),
+            "the least value taken for the background: `np.unique(labels)[1:]` drops label 1 if no pixel is 0.": (
+                lambda labels: np.unique(labels)[1:]
+            ),
             "the first label left out: The labels run from 1 to K.": lambda labels: range(2, labels.max() + 1),
             "not in the order of the labels: Row `k - 1` belongs to label `k`, wherever that lies.": _in_reading_order,
         },
@@ -469,23 +470,22 @@ def _bottom_hat(
 
 
 def _hats() -> list[tuple[np.ndarray, np.ndarray]]:
-    """The element without an origin is used only where it always covers some pixel."""
     usual = CROSS, SQUARE, np.pad(CROSS, 1) | np.eye(5, dtype=bool)
-    rarer = _element("000 111 000"), RING, _element("00100 01110 11111 01110 00100")
+    rarer = _element("000 111 000"), _element("00100 01110 11111 01110 00100")
     return [*((f, b) for f in patches() for b in usual), *((f, b) for f in patches()[-3:] for b in rarer)]
 
 
 def _is_hat_input(f: np.ndarray, element: np.ndarray) -> bool:
     is_symmetric = np.array_equal(element, np.flip(element)) and len(element) == element.shape[1]
-    covers = neighbors(np.ones(f.shape, bool), offsets_of(element)).any(0).all()
-    return bool(element.dtype == bool and _is_odd(element) and is_symmetric and covers)
+    return element.dtype == bool and _is_odd(element) and is_symmetric and _has_origin(element)
 
 
 add_exercise(
     "bottom_hat",
     bottom_hat,
     task="Return the bottom-hat of the uint8 image `f`, in NumPy alone: its closing minus `f`. The boolean `element` is "
-    "symmetric, and lies in a square array with an odd side. Pixels outside the image take no part in a minimum or a maximum.",
+    "symmetric, has a 1 at its center, and lies in a square array with an odd side. "
+    "Pixels outside the image take no part in a minimum or a maximum.",
     explanation="One helper does both steps. It pads with a value that cannot win: 0 for the maximum, and 255 for the minimum. "
     "The element is symmetric, so it needs no reflection. The closing is nowhere below `f`, so the subtraction cannot wrap around.",
     cases=_hats(),
@@ -522,7 +522,9 @@ add_exercise(
                 "product"
             ),
             "the element added to the window: This element is flat. Pick the pixels with `window[element]`.": "sum",
-            "the pixel itself always counted: It takes part only if the element has a 1 at its center.": _with_origin,
+            "the center left out: The pixel itself lies under a 1 of the element, and takes part.": lambda b: (
+                b & (np.arange(b.size) != b.size // 2).reshape(b.shape)
+            ),
             "the element not used: Only the pixels under its 1s count, whatever its size.": Either(
                 [lambda b: SQUARE, lambda b: CROSS]
             ),
@@ -543,7 +545,6 @@ add_exercise(
             lambda f, b: _bottom_hat(f, b, picks=(np.max,)) - _bottom_hat(f, b, picks=(np.min,))
         )
     },
-    edges={ORIGIN_IS_0: _lacks_origin},
     forbid=LIBRARIES,
     books_own=["morphology.bottom_hat", "morphology.closing"],
     hints=["`window[element]` picks the pixels under the 1s.", "Which padding never changes a maximum? And a minimum?"],

@@ -226,7 +226,10 @@ def _growing_cases(rng: np.random.Generator) -> list[tuple[np.ndarray, np.ndarra
     """The levels lie close together, so that many differences equal the tolerance, or miss it by a fraction."""
     cases = []
     for number, shape in enumerate(5 * SHAPES[2:]):
-        f, region = rng.integers(0, 9, shape, np.uint8) + np.uint8(rng.integers(60, 240)), np.zeros(shape, bool)
+        f, region = (
+            rng.integers(0, 9, shape, np.uint8) + np.uint8((0, 120, 247)[number // 4 % 3]),
+            np.zeros(shape, bool),
+        )
         x, y = rng.integers(shape[0] - 1), rng.integers(shape[1] - 1)
         region[x : x + 2, y : y + 2] = rng.permutation(4).reshape(2, 2) <= number % 4
         region[tuple(rng.integers(shape))] |= number % 3 == 0
@@ -278,6 +281,9 @@ add_exercise(
             "compared with the neighbor: Compare each pixel with the mean of the whole region.": "neighbor",
             "the region's mean made whole: Keep it as a float.": Either(
                 [lambda f, region: int(f[region].mean()), lambda f, region: round(f[region].mean())]
+            ),
+            "the mean divided by all the pixels: `f * region` keeps the others, as zeros. Take the mean of `f[region]`.": (
+                lambda f, region: (f * region).mean()
             ),
             "compared with one pixel: Compare with the mean of all the region's pixels.": lambda f, region: f[region][
                 0

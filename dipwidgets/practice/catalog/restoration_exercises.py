@@ -72,7 +72,7 @@ add_exercise(
         *((f, size, d) for f in patches() for size, d in [(3, 2), (3, 4), (5, 6)]),
         *((50 * f, size, d) for f in patches(6)[-3:] for size, d in [(3, 4), (5, 12)]),  # full of ties
         (patches()[-1], 3, 8),
-        (patches()[-2], 7, 10),
+        (patches()[8], 7, 10),
     ],
     allows=lambda f, size, d: size % 2 == 1 and d % 2 == 0 and 2 <= d < size**2,
     formula=_alpha_trimmed_mean,
@@ -133,7 +133,10 @@ add_exercise(
     mistakes={
         "whole rows dropped: The window is still 2-D when it is sliced. Sort it into one row, with `axis=None`.": (
             lambda f, size, d: all_windows(f, size)[:, :, d // 2 : size - d // 2].mean((2, 3))
-        )
+        ),
+        "whole rows dropped: The window is still 2-D when it is sliced. Flatten it before you sort it.": (
+            lambda f, size, d: all_windows(f, size)[:, :, d // 2 :].mean((2, 3))
+        ),
     },
     border="replicate",
     hints=[
