@@ -85,7 +85,7 @@ class Exercise:
         if "size" in named:
             return named["size"], named["size"]
         kernels = [named[name] for name in KERNELS if np.ndim(named.get(name, 0)) == 2]
-        return np.shape(kernels[0]) if kernels else (3, 3) if self.border else None  # type: ignore[return-value]
+        return np.shape(kernels[0]) if kernels else (3, 3) if self.border else None
 
 
 EXERCISES: Registry[Exercise] = Registry("exercise")

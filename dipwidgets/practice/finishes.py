@@ -5,8 +5,9 @@ Each step works on many candidate results at once, one to a row.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from itertools import product
+from operator import methodcaller
 
 import numpy as np
 
@@ -68,7 +69,7 @@ KINDS: dict[str, tuple[Options, Options, Options, Options]] = {
     "number": (
         SIGNS,
         [(None, _same), (known.UNIT_SCALE, lambda x: x / 255)],
-        [*FLOAT_ROUNDINGS, *((known.ROUNDED, partial(np.round, decimals=digits)) for digits in (1, 2, 3, 4))],
+        [*FLOAT_ROUNDINGS, *((known.ROUNDED, methodcaller("round", digits)) for digits in (1, 2, 3, 4))],
         FLOAT_RANGES,
     ),
     "mask": (

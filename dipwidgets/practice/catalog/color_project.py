@@ -18,8 +18,8 @@ def cat_portrait(f: np.ndarray) -> np.ndarray:
 
 
 def _lab(image: np.ndarray) -> np.ndarray:
-    """Of each pixel, in a list, so that a nearly black result is measured and not refused."""
-    return to_lab(image.reshape(-1, 3))
+    """Of each pixel, in a list. A nearly black result is made uint8, so that it is measured and not refused."""
+    return to_lab((image.round().astype(np.uint8) if image.max() < 2 else image).reshape(-1, 3))
 
 
 def _tint(patch: np.ndarray) -> complex:

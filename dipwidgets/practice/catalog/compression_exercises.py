@@ -49,6 +49,14 @@ def _merges(counts: list[int], orders: Any, second: int, left_over: int) -> list
     return merges
 
 
+def _occurring(counts: list[int]) -> list[int]:
+    return [count for count in counts if count]
+
+
+def _merge_costs(merges: list[tuple[Group, Group]], counts: list[int]) -> int:
+    return sum(a[0] + b[0] for a, b in merges)
+
+
 def _lengths(merges: list[tuple[Group, Group]]) -> np.ndarray:
     return np.bincount([place for a, b in merges for place in a[1] + b[1]])
 
@@ -69,9 +77,9 @@ def _ideal(length: Function) -> Function:
 def _mean_code_length(
     counts: np.ndarray,
     *,
-    used: Function = lambda counts: [count for count in counts if count],
+    used: Function = _occurring,
     orders: Any = (_rising, _rising),
-    bits: Function = lambda merges, counts: sum(a[0] + b[0] for a, b in merges),
+    bits: Function = _merge_costs,
     divisor: Function = sum,
     left_over: int = 1,
     second: int = 0,
@@ -141,7 +149,7 @@ add_exercise(
                 Either(_ideal(lambda p, cut=cut: cut(-np.log2(p + (p == 0)))) for cut in (np.ceil, np.rint, np.floor))
             ),
             "one bit too many: A word has one bit for each merge that its level takes part in, and starts with none.": (
-                lambda merges, counts: sum(a[0] + b[0] for a, b in merges) + sum(counts)
+                lambda merges, counts: _merge_costs(merges, counts) + sum(counts)
             ),
             "words of one length: A Huffman code gives the common levels shorter words.": Either(
                 [_ideal(lambda p: 0 * p + np.ceil(np.log2(len(p)))), _ideal(lambda p: 0 * p + np.log2(len(p)))]

@@ -50,6 +50,12 @@ def _link_along_row(
     return np.asarray(give(g, m, low, high))
 
 
+def _from_the_first_strong(m: np.ndarray, low: float, high: float) -> np.ndarray:
+    only_one: np.ndarray = np.minimum(m, high)
+    only_one[np.argmax(m > high)] = m[np.argmax(m > high)]
+    return link_along_row(only_one, low, high)
+
+
 def _rows(rng: np.random.Generator) -> Iterator[tuple[np.ndarray, int, int]]:
     for length in range(6, 22):
         low = int(rng.integers(2, 5))
@@ -135,9 +141,7 @@ add_exercise(
             m > high
         ),
         "the low threshold alone: A run is kept only if it holds a value above `high`.": lambda m, low, high: m > low,
-        "only one strong value followed: There may be several runs that hold one.": lambda m, low, high: link_along_row(
-            np.where(np.arange(len(m)) == np.argmax(m > high), m, np.minimum(m, high)), low, high
-        ),
+        "only one strong value followed: There may be several runs that hold one.": _from_the_first_strong,
         "both neighbors needed: One kept neighbor is enough.": lambda m, low, high: (
             (m > high) | ((m > low) & np.pad(m > high, 1)[2:] & np.pad(m > high, 1)[:-2])
         ),
