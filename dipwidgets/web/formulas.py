@@ -104,7 +104,8 @@ def split_formulas(text: str) -> list[str | Formula]:
 
 def _in_lines(tex: str, *, displayed: bool) -> list[str | Formula]:
     """JupyterLab's MathJax 4 starts a new line at a bare ``\\\\``. The site and the lectures have version 3, which does not."""
-    lines, depth, start = [], 0, 0
+    lines: list[str] = []
+    depth = start = 0
     for mark in re.finditer(r"\\\\(?:\[[\d.]+\w\w\])?|\\[A-Za-z]+|\\.|[{}]|%.*", tex):
         depth += (mark[0] in ("{", r"\begin", r"\left")) - (mark[0] in ("}", r"\end", r"\right"))
         if depth == 0 and (mark[0].startswith("\\\\") or mark[0] == r"\newline"):

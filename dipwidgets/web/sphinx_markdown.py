@@ -69,7 +69,7 @@ def _as_in_jupyter(made: nodes.Element) -> nodes.Element:
 
 
 def _note_anchors(app: Any, doctree: Any) -> None:
-    anchors = app.env.metadata[app.env.docname][ANCHORS] = {}
+    anchors = app.env.metadata[app.env.docname].setdefault(ANCHORS, {})
     for node in doctree.findall(nodes.Element):
         if "dip_anchor" in node:
             anchors.setdefault(node["dip_anchor"], node["ids"][0])
