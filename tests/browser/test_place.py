@@ -70,6 +70,17 @@ def test_a_wrong_order_and_a_lab_out_of_reach_are_noticed(notebook, style, compl
     assert complaint in " ".join(tab_through(lab))
 
 
+def test_the_focus_stays_in_a_lab_when_its_control_goes(notebook):
+    lab = show(notebook, "lab = dip.labs.chain(chain=[('negative', None)])\nlab")
+    lab.get_by_role("button", name="✕").first.press("Enter")
+    expect(lab.locator(".dip-link:visible")).to_have_count(0)
+    notebook.page.keyboard.press("Tab")
+    expect(lab.get_by_role("button", name="+ Add")).to_be_focused()
+    notebook.python("setattr(lab.controls['chain'].children[-1], 'disabled', True)")
+    expect(lab.get_by_role("button", name="+ Add")).to_be_disabled()
+    expect(lab.locator(".dip-chain-control")).to_be_focused()
+
+
 def test_pointing_previews_a_step_and_blanks_nothing_and_only_a_click_or_a_tap_keeps_it(notebook):
     lab, page = show(notebook, "lab = dip.labs.erosion_stepper()\nlab"), notebook.page
     caption, output = lab.locator(".dip-caption"), lab.locator(".dip-grid").last

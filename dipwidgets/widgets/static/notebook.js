@@ -28,6 +28,24 @@ async function selectNextCell(cell) {
   cell.dispatchEvent(new KeyboardEvent("keydown", arrow));
 }
 
+/**
+ * A control that is disabled or hidden while it has the focus would drop it out of the notebook, where no key works.
+ * @param {HTMLElement} widget @param {AbortSignal} signal
+ */
+function keepFocus(widget, signal) {
+  const changes = new MutationObserver((records) => {
+    for (const { target } of records) {
+      if (!(target instanceof HTMLElement) || !target.contains(document.activeElement)) continue;
+      const around = target.parentElement;
+      if (!around || !(target.hidden || target.style.display === "none" || target.matches(":disabled"))) continue;
+      around.tabIndex = -1;
+      around.focus({ preventScroll: true });
+    }
+  });
+  changes.observe(widget, { subtree: true, attributeFilter: ["disabled", "hidden", "style"] });
+  signal.addEventListener("abort", () => changes.disconnect());
+}
+
 /** @param {HTMLElement} widget @param {AbortSignal} signal @param {() => boolean} alive whether its kernel is still running */
 export function shareKeys(widget, signal, alive) {
   /** @type {HTMLElement | undefined} */
@@ -69,6 +87,7 @@ export function shareKeys(widget, signal, alive) {
     if (key === "Escape" && !defaultPrevented && cell instanceof HTMLElement) cell.focus({ preventScroll: true });
   };
   widget.addEventListener("keydown", leave, { signal });
+  keepFocus(widget, signal);
 }
 
 /** Autosave and Export save only a notebook that is modified. Other hosts have none. @param {Model} model */
