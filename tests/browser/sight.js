@@ -37,7 +37,9 @@
 
   function cutOff(widget) {
     const lines = [...widget.querySelectorAll(".dip-message, .dip-caption, .dip-readout, .dip-status")];
-    const cut = lines.find((line) => line.scrollWidth > line.clientWidth + 1 || line.scrollHeight > line.clientHeight + 4);
+    // A tall formula may stick out of its line, which hides nothing.
+    const clips = (line) => getComputedStyle(line).overflowY !== "visible" && line.scrollHeight > line.clientHeight;
+    const cut = lines.find((line) => line.scrollWidth > line.clientWidth + 1 || clips(line));
     return cut ? `“${cut.textContent}” is cut off.` : "";
   }
 

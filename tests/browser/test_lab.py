@@ -30,6 +30,9 @@ def test_the_gamma_section_takes_a_phone_photo_and_follows_the_slider(open_noteb
     expect(lab.locator(".dip-status")).to_contain_text(
         "1024 rows × 768 columns (turned upright; reduced from 4032 × 3024"
     )
+    # That line may wrap. Nothing that follows may move the page.
+    assert 0 <= lab.bounding_box()["height"] - height < 20
+    height = lab.bounding_box()["height"]
     shape, pixel = (1024, 768), (500, 200)
     assert color_at(canvas(lab, 0), shape, pixel) == [64] * 3
     assert color_at(canvas(lab, 1), shape, pixel) == [147] * 3

@@ -14,6 +14,7 @@ from ..lecture.test_screens import QUESTION, typed
 from .actions import eventually
 from .jupyter import PATIENCE, errors_of
 from .slides import LEGIBLE, SMALLEST, page_through, presenting, settle
+from .tabbing import tab_through
 from .test_every_lab import Reader
 
 LAB = "dip.labs.gamma(gamma=1, presets={'One': {'gamma': 1}, 'Two': {'gamma': 2}, 'Three': {'gamma': 3}})"
@@ -135,6 +136,12 @@ def test_presets_are_steps_and_a_control_keeps_its_arrows(page):
         expect(caption).to_contain_text(f"Level 128 goes to {level}.")
     press(page, "Shift+Space")
     expect(caption).to_contain_text("Level 128 goes to 128.")
+
+
+def test_tab_goes_through_a_lab_as_the_screen_shows_it(page):
+    to_the_lab(page)
+    lab_of(page).focus()
+    assert tab_through(lab_of(page)) == []
 
 
 def test_results_can_be_hidden_before_the_lab_is_reached(page):

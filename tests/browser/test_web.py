@@ -18,6 +18,7 @@ from ..web.reading import broken_links, printed, write_notebook
 from .actions import canvas, drag, fill_in, paste
 from .hosting import hosted
 from .jupyter import SCREEN
+from .tabbing import tab_through
 from .test_everyone import AXE, in_firefox, need
 
 GAMMA, WINDOW = "01_point_transforms/02_gamma", "03_correlation_and_convolution/01_the_sliding_window"
@@ -155,7 +156,16 @@ def test_the_stepper_steps_and_what_needs_python_is_off(visit):
 
     lab.get_by_role("button", name="Next").click()
     expect_step(python.controls["step"].value + 1)
-    lab.locator(".dip-grid").last.locator(".dip-cell").nth(22).hover()
+    output = lab.locator(".dip-grid").last.locator(".dip-cell")
+    output.nth(1).hover()
+    output.nth(2).hover()
+    expect(lab.locator(".dip-text")).to_contain_text("g(0, 2)")
+    expect_step(python.controls["step"].value + 1)
+    page.mouse.move(0, 0)
+    expect(lab.locator(".dip-text")).to_contain_text("g(1, 2)")
+    lab.locator(".dip-lab").focus()
+    assert tab_through(lab) == tab_through(lab, "Shift+Tab") == []
+    output.nth(22).hover()
     page.mouse.down()
     page.mouse.up()
     expect_step(22)

@@ -24,6 +24,7 @@ from .actions import eventually
 from .hosting import hosted
 from .in_page import ask, differences, frame_here
 from .jupyter import PATIENCE, SCREEN, errors_of
+from .tabbing import tab_through
 from .test_every_lab import Reader
 from .test_everyone import in_firefox
 from .test_web import live, result
@@ -186,6 +187,12 @@ def test_a_teachers_lab_and_drill_are_live(page):
     drill.locator("input").fill("16/2")
     drill.get_by_role("button", name="Check").click()
     expect(drill.locator(".dip-verdict")).to_have_text("✓ All correct.")
+
+
+def test_tab_goes_through_a_live_lab(page):
+    lab = live(page, kind="live")
+    lab.locator(".dip-lab").focus()
+    assert tab_through(lab) == tab_through(lab, "Shift+Tab") == []
 
 
 def test_a_chain_is_edited_and_a_grid_typed_into(page):
