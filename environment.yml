@@ -11,10 +11,7 @@ dependencies:
   - ipywidgets>=8.1.5
   - jupyterlab>=4.2
   - lazy-loader>=0.4
-  - markdown-it-py>=3
   - matplotlib>=3.9
-  - mdit-py-plugins>=0.4
-  - myst-nb>=1.4
   - numpy>=2.0.2
   - pillow>=11.3
   - pillow-heif>=1.1 # pip's newest would replace conda's Pillow
@@ -27,6 +24,8 @@ dependencies:
   - pip:
       - furo>=2024.8.6 # conda-forge's 2024.8.6 needs a Sphinx below 9
       - latex2mathml>=3.77
+      - markdown-it-py>=4.1 # conda-forge's myst-parser 5.0.0 needs an older one
+      - myst-nb>=1.4
       - opencv-python-headless>=4.10.0.84
       - sphinx-mathjax-offline>=0.0.2
       - sphinx-revealjs>=3.2,<4

@@ -61,7 +61,6 @@ class Page(OfTheShelf):
         lecture = {"sections": [self.shelf.section(self.known(key)) for key in keys], "dark": dark}
         lecture["xsrf"] = self.xsrf_token.decode()
         page = (STATIC / "page.html").read_text(encoding="utf-8").replace("ENTRY", name or "deck")
-        page = page.replace("</head>", '<link rel="stylesheet" href="web/static/markdown.css"></head>')
         self.set_header("Cache-Control", "no-store")
         self.finish(page.replace("LECTURE", json.dumps(lecture).replace("<", r"\u003c")))
 
