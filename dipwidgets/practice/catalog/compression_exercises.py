@@ -89,10 +89,16 @@ def _mean_code_length(
     return total / (sum(kept) if divisor is sum else divisor(counts.tolist()))
 
 
+def _has_one_tree(counts: list[int]) -> bool:
+    sizes = [group[0] for pair in _merges(counts, (_rising, _rising), 0, 1) for group in pair]
+    return len(set(sizes)) == len(sizes)
+
+
 def _histograms(rng: np.random.Generator) -> list[np.ndarray]:
-    """Uneven counts, every other row of them with one or two empty levels."""
+    """Uneven counts, every other row of them with one or two empty levels. No tie leaves a choice of merges."""
     drawn = [np.ceil(1.6 ** rng.uniform(2, 13, size)).astype(int) for size in [3, 4, 5, 5, 6, 6, 7, 8, 10] * 2]
     drawn += [rng.integers(20, 200, size) for size in (4, 5, 6, 7, 8, 9)]
+    drawn = [counts for counts in drawn if _has_one_tree(counts.tolist())]
     return [rng.permutation(np.pad(counts, (0, (0, 1, 0, 2)[index % 4]))) for index, counts in enumerate(drawn)]
 
 
