@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Literal, NotRequired, TypedDict, cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -11,30 +11,13 @@ from ..panels.scene import compose
 from ..panels.specs import GridSpec
 from ..panels.text import rich
 from ..state.errors import in_plain_words
-from ..state.messages import ButtonRequest, DrillFrame, EditRequest
+from ..state.messages import ButtonRequest, DrillFrame, EditRequest, OpenRequest, OtherProblems
 from ..state.numbers import read_cells
 from .answer_sheet import AnswerSheet
 from .problem import Problem, fresh_seed
 from .record import Record, SavedAnswer
 
 _set_in_this_session: set[tuple[str, int]] = set()
-
-
-class OtherProblems(TypedDict):
-    """Seeds are text here, since a long one is more than the browser's numbers hold."""
-
-    shown: str
-    named: str  # the seed that the cell names, or ""
-    labels: list[list[str]]  # each seed that the reader can turn to, and its line in the menu
-
-
-class FrameWithMenu(DrillFrame):
-    problems: NotRequired[OtherProblems]
-
-
-class OpenRequest(TypedDict):
-    type: Literal["open"]
-    seed: str
 
 
 class DrillState:
@@ -160,7 +143,7 @@ class DrillState:
         scene = compose([[*grids[:-1]], [grids[-1]]] if crowded and len(grids) > 1 else [[*grids]], "").spec
         answer = cast(GridSpec, scene["panels"][-1])
         answer["editable"], answer["faults"] = [0, 0, *self.sheet.typed.shape], faults
-        frame: FrameWithMenu = {
+        frame: DrillFrame = {
             **scene,
             "title": f"Drill: {self.name.replace('_', ' ')}, seed {self.seed}",
             "question": rich(self.problem.question),

@@ -30,6 +30,14 @@ class Frame(SceneSpec):
     sliders: NotRequired[list[Slider]]  # not in a prefetched or a recorded frame
 
 
+class OtherProblems(TypedDict):
+    """Seeds are text here, since a long one is more than the browser's numbers hold."""
+
+    shown: str
+    named: str  # the seed that the cell names, or ""
+    labels: list[list[str]]  # each seed that the reader can turn to, and its line in the menu
+
+
 class DrillFrame(SceneSpec):
     title: str
     question: Rich
@@ -39,6 +47,7 @@ class DrillFrame(SceneSpec):
     attempted: bool
     steps: list[Rich]
     stepsLeft: int
+    problems: NotRequired[OtherProblems]
 
 
 class Packed(TypedDict):
@@ -79,6 +88,11 @@ class ButtonRequest(TypedDict):
     """A lab has the first two buttons, and a drill the others."""
 
     type: Literal["reset", "profile", "check", "step", "next"]
+
+
+class OpenRequest(TypedDict):
+    type: Literal["open"]
+    seed: str
 
 
 class ExplainRequest(TypedDict):
@@ -136,6 +150,7 @@ PageRequest = (
     | PrefetchRequest
     | PresetRequest
     | ButtonRequest
+    | OpenRequest
     | ExplainRequest
     | PointRequest
     | RestRequest

@@ -8,8 +8,6 @@ import { RequestQueue } from "./requests.js";
 
 const PAUSE = 700; // ms
 
-/** @typedef {{shown: string, named: string, labels: string[][]}} OtherProblems as in drill_state.py */
-
 /** @param {Host} host */
 export function render({ model, el }) {
   const life = new AbortController();
@@ -31,7 +29,7 @@ export function render({ model, el }) {
   const check = button("Check", "Mark each cell", () => requests.ask({ type: "check" }));
   const step = button("", "", () => requests.ask({ type: "step" }));
   const next = button("New problem", "", () => requests.ask({ type: "next" }));
-  const open = (/** @type {string} */ seed) => requests.ask(/** @type {any} */ ({ type: "open", seed }));
+  const open = (/** @type {string} */ seed) => requests.ask({ type: "open", seed });
   const back = button("", "The problem that this cell sets. Your work on this one is kept", () => {
     open(model.get("frame").problems.named);
     menu.focus(); // the button is about to go
@@ -64,7 +62,7 @@ export function render({ model, el }) {
   });
 
   const show = () => {
-    /** @type {DrillFrame & {problems?: OtherProblems}} */
+    /** @type {DrillFrame} */
     const frame = model.get("frame");
     title.textContent = frame.title;
     write(question, frame.question);

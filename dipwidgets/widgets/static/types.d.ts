@@ -192,6 +192,12 @@ interface Frame extends SceneSpec {
   sliders?: Slider[];
 }
 
+interface OtherProblems {
+  shown: string;
+  named: string;
+  labels: string[][];
+}
+
 interface DrillFrame extends SceneSpec {
   title: string;
   question: Rich;
@@ -201,6 +207,7 @@ interface DrillFrame extends SceneSpec {
   attempted: boolean;
   steps: Rich[];
   stepsLeft: number;
+  problems?: OtherProblems;
 }
 
 interface Packed {
@@ -237,6 +244,11 @@ interface PresetRequest {
 
 interface ButtonRequest {
   type: "reset" | "profile" | "check" | "step" | "next";
+}
+
+interface OpenRequest {
+  type: "open";
+  seed: string;
 }
 
 interface ExplainRequest {
@@ -292,6 +304,7 @@ type PageRequest =
   | PrefetchRequest
   | PresetRequest
   | ButtonRequest
+  | OpenRequest
   | ExplainRequest
   | PointRequest
   | RestRequest
