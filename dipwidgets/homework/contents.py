@@ -55,6 +55,7 @@ def _read_notebook(file: File) -> None:
             file.text_cells.append(found)
     file.is_notebook = True
     with suppress(KeyError, TypeError):
+        file.is_section = "dipwidgets" in notebook["metadata"] and bool(re.fullmatch(r"\d\d_[a-z_.]+", file.stem))
         file.record = notebook["metadata"][KEY]
 
 

@@ -35,6 +35,7 @@ class File:
     cells: list[Cell] = field(default_factory=list)  # a notebook's code cells, or a script as one cell
     text_cells: list[Cell] = field(default_factory=list)  # only those with an nbgrader id
     record: object = None  # what a notebook's metadata says of its assignment
+    is_section: bool = False  # one of the book's, under the book's name for it
     has_answers: bool = False  # whether it mentions one of the assignment's answers
     typed_id: str = ""
 

@@ -72,6 +72,9 @@ class Vocabulary:
 def attempts_among(files: Iterable[File]) -> list[File]:
     """The notebooks that are, or may be, work on the assignment; failing those the scripts, or any notebooks."""
     files = list(files)
+    # Some students hand in their whole copy of the book, whose sections have exercises of the same names.
+    if any(file.is_notebook and file.has_answers and not file.is_section for file in files):
+        files = [file for file in files if not file.is_section]
     notebooks = [file for file in files if file.is_notebook]
     answered = [file for file in notebooks if file.has_answers] or [file for file in files if file.has_answers]
     return [file for file in files if file in answered or (file.is_notebook and (file.fault or not answered))]

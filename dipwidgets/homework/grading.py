@@ -94,6 +94,6 @@ def _the_one_that_counts(attempts: Sequence[Graded]) -> Graded:
     tried = [each.upload.file for each, _ in attempts]
     if others := [str(file.path) for file in handin.owner.files if file.is_notebook and file not in tried]:
         notes.append(
-            f"Not marked, since none of the answers is there: {', '.join(others[:5])}{', …' * (len(others) > 5)}."
+            f"Not marked, being no attempt at this homework: {', '.join(others[:5])}{', …' * (len(others) > 5)}."
         )
     return handin, replace(result, notes=notes + result.notes)

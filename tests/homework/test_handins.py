@@ -180,6 +180,15 @@ def test_the_teachers_copy_is_no_student(tmp_path):
     assert [each.student for each in found] == ["ada"] and others == ["week1.ipynb"]
 
 
+def test_a_whole_copy_of_the_book_is_one_hand_in(tmp_path):
+    section = json.dumps(json.loads(notebook(ANSWER)) | {"metadata": {"dipwidgets": {}}})
+    book = {f"book/01_points/{name}.ipynb": section for name in ("01_negative", "02_gamma")}
+    found, _ = read(
+        tmp_path, {"ada.zip": zipped(book | {"book/week1.ipynb": notebook(ANSWER)}), "ben.ipynb": notebook(ANSWER)}
+    )
+    assert [(each.student, each.path.name) for each in found] == [("ada", "week1.ipynb"), ("ben", "ben.ipynb")]
+
+
 def test_a_module_goes_beside_the_notebook_that_needs_it(tmp_path):
     files = {
         "ada.ipynb": notebook("import levels", "open('data/f.txt')", ANSWER),
