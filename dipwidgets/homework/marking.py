@@ -9,7 +9,7 @@ from IPython.display import display
 
 from ..ops.checks import Array
 from ..practice.attempt import Case, attempt
-from ..practice.exercise import EXERCISES
+from ..practice.exercise import EXERCISES, Exercise
 from ..practice.limits import TooSlow, time_limit
 from ..practice.mistakes import Function
 from ..practice.problem import Problem
@@ -20,6 +20,7 @@ from .assignment import KEY, Question
 from .drills import other_answers, plain_id, problem_for
 
 KEPT_BY_A_SLIP = 0.5
+UNDONE = "This leaves out the main step of the task, so it earns no marks."
 FEW_FREE = 0.25  # where a guess gets fewer of the entries than this, an answer that beats it loses nothing
 LUCKY_COPY = 0.75  # the quantile of what other students' answers get right, above which an entry counts as work
 
@@ -31,18 +32,24 @@ def mark_exercise(name: str, names: Mapping[str, Any], seed: int) -> float:
     cases = [*exercise.cases, *unseen_cases(exercise, seed)]
     with Quiet().silencing():
         verdict = judge(exercise, function, cases)
-        has_slips = bool(verdict.mistakes) and verdict.is_explained and not _does_nothing(function, cases)
+        is_undone = any(mistake in exercise.undone for mistake in verdict.mistakes)
+        has_slips = bool(verdict.mistakes) and verdict.is_explained and not is_undone
+        has_slips = has_slips and not _does_nothing(exercise, function, cases)
     if verdict.state == "not tried":
         return _marked(0, "Not answered.")
     mark = 1 if verdict.passed else KEPT_BY_A_SLIP ** len(verdict.mistakes) if has_slips else 0
-    return _marked(mark * verdict.is_own_work, verdict.message.replace("Not yet", "Not right", 1))
+    reasons = verdict.message.replace("Not yet", "Not right", 1) + f"\n{UNDONE}" * is_undone
+    return _marked(mark * verdict.is_own_work, reasons)
 
 
-def _does_nothing(function: Function, cases: Sequence[Case]) -> bool:
-    """Handing back the input, or one value, may have a name, but is no slip."""
+def _does_nothing(exercise: Exercise, function: Function, cases: Sequence[Case]) -> bool:
+    """Handing back the input, one value, or a mask in place of many levels may have a name, but is no slip."""
     with suppress(TooSlow), time_limit(TRYING_SECONDS):
-        tried = [(case, attempt(function, case).values) for case in cases]
-        results = [(case, values) for case, values in tried if values is not None]
+        tried = [(case, attempt(function, case)) for case in cases]
+        results = [(case, each.values) for case, each in tried if each.values is not None]
+        is_mask = all(isinstance(each.returned, np.ndarray) and each.returned.dtype == bool for _, each in tried)
+        if is_mask and any(np.unique(np.asarray(attempt(exercise.solution, case).values)).size > 2 for case in cases):
+            return True
         is_constant = len({value for _, values in results for value in np.unique(values)}) == 1
         return len(results) == len(cases) and (is_constant or all(np.array_equal(c[0], v) for c, v in results))
     return False

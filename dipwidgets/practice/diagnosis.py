@@ -118,6 +118,8 @@ class _Experiments:
         if not (found := self._search.explain(within, overwriting=overwriting, most_slips=most_slips)):
             return None
         explanation, misses = found
+        if _cancels(self._exercise, explanation, within):
+            return None
         mistakes = [*self._search.mistakes_in(explanation), *of_types]
         for mistake, holds in narrowing:
             others = [other for _, other in narrowing if other is not holds]
@@ -208,6 +210,15 @@ def _is_dictionary_of_rows(trial: Trial) -> bool:
 def _returns_argument(trial: Trial, place: int) -> bool:
     argument = trial.case[place]
     return isinstance(argument, np.ndarray) and trial.actual.agrees(Attempt(values=numbers_in(argument)))
+
+
+def _cancels(exercise: Exercise, explanation: Explanation, trials: Sequence[Trial]) -> bool:
+    """Slips that together give the input, or its negative, would account for any answer that merely rescales it."""
+    results = ((trial.case[0], explanation.variant.result(exercise, trial.case)) for trial in trials)
+    return len(explanation.variant.mistakes) > 1 and all(
+        made is not None and made.shape == np.shape(f) and np.allclose(np.abs(made), np.abs(np.add(f, 0.0)))
+        for f, made in results
+    )
 
 
 def _is_constant(function: Function, trials: Sequence[Trial]) -> bool:

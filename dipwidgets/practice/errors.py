@@ -30,6 +30,8 @@ CAUSES = {
     r"'numpy.ndarray' object has no attribute '(pop|append|remove|insert|index)'|must be (a )?list, not numpy": (
         "an array used as a list: An array has a fixed length. Make a list with `.tolist()`."
     ),
+    r"can't multiply sequence by non-int|unsupported operand type\(s\) for [-/*]+.*'(tuple|list)'": "a tuple or a list "
+    "used as an array: Only an array does arithmetic on each of its entries. Convert with `np.array(…)` first.",
     r"'<' not supported between": "things compared that have no order: On a tie, sorting and `heapq` go on to compare "
     "the next entries of two tuples. Keep plain numbers, or put a counter second.",
     r"zero-size array to reduction|(arg is an|argument is) empty|of an empty sequence": "the minimum or maximum of "

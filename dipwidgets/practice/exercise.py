@@ -40,6 +40,7 @@ class Exercise:
     more_cases: Callable[[np.random.Generator], Iterable[Any]] | None
     terms: Function | None  # from the arguments to whether the task allows them
     edges: Mapping[Mistake, Function]
+    undone: Sequence[str]  # the names of the mistakes that earn no marks
     memo: dict[object, object] = field(default_factory=dict, repr=False)  # results that depend on no student
 
     @cached_property
@@ -111,6 +112,7 @@ def add_exercise(
     more_cases: Callable[[np.random.Generator], Iterable[Any]] | None = None,
     allows: Function | None = None,
     edges: Mapping[str, Function] | None = None,
+    undone: Sequence[str] = (),
 ) -> None:
     """Add an exercise for `check`.
 
@@ -161,6 +163,9 @@ def add_exercise(
     edges : mapping, optional
         From ``"name: advice"`` to a function of the arguments that picks out a special kind of input, such as an empty
         class. It is named when an answer goes wrong on those inputs in a way that it does not on the others.
+    undone : sequence of str, optional
+        The names of those `mistakes` and `choices` that are no slips, but leave the point of the task undone. They are
+        named like the others, and earn 0 in homework.
 
     Returns
     -------
@@ -203,7 +208,11 @@ def add_exercise(
         more_cases=more_cases,
         terms=allows,
         edges={Mistake.of(text): is_edge for text, is_edge in (edges or {}).items()},
+        undone=_texts(undone),
     )
+    own = [*exercise.mistakes, *(mistake for slips in exercise.choices.values() for mistake, _ in slips)]
+    if unknown := sorted(set(exercise.undone) - {mistake.name for mistake in own}):
+        raise ValueError(f"undone names {unknown[0]!r}, which is none of the mistakes or choices of {name!r}.")
     EXERCISES.add(name, exercise, getattr(solution, "__module__", None) or "")
 
 

@@ -37,6 +37,11 @@ OUTSIDES: dict[Any, Any] = {
 }
 REPEATED = {"the edge pixels repeated: Outside the image is background. Pad with `False`.": "edge"}
 MIRRORED = {"the image mirrored at its border: Outside the image is background. Pad with `False`.": "reflect"}
+WINDOW_LOST = Mistake(
+    "the window lost at the top and the left",
+    "Where the window sticks out on those sides, none of it is used. Look for a `break` in place of `continue`, or for a "
+    "slice that starts below 0.",
+)
 # Wrong values for the ``rim`` of `with_rim`.
 RIMS: dict[Any, Any] = {
     known.RIM_AT_0: "black",
@@ -48,10 +53,11 @@ RIMS: dict[Any, Any] = {
 
 
 def offsets_of(element: np.ndarray, place: str = "") -> Offsets:
-    """Of its 1s from its center, or with the window in one of `slips.PLACES`."""
+    """Of its 1s from its center, or with the window in one of `slips.PLACES`. A reflected one is "short first"."""
     a, b = (side // 2 * {"after": 0, "before": 2}.get(place, 1) for side in element.shape)
     rows = (element[:-1, :-1] if place == "short" else element).tolist()
-    return tuple((s - a, t - b) for s, row in enumerate(rows) for t, is_one in enumerate(row) if is_one)
+    ones = ((s, t) for s, row in enumerate(rows) for t, is_one in enumerate(row) if is_one)
+    return tuple((s - a, t - b) for s, t in ones if place != "short first" or (s and t))
 
 
 def neighbors(f: np.ndarray, offsets: Offsets, outside: str = "fill", fill: Any = 0) -> np.ndarray:
@@ -73,8 +79,10 @@ def with_rim(g: np.ndarray, f: np.ndarray, window: Any, rim: str) -> np.ndarray:
     if not rim or rim == "valid":
         return interior(g, window) if rim else g
     visited = np.zeros(g.shape, bool)
-    {"first": visited[1:, 1:], "last": visited[:-1, :-1]}.get(rim, interior(visited, window))[:] = True
-    return np.where(visited, g, f * (rim == "keep"))
+    parts = {"first": visited[1:, 1:], "last": visited[:-1, :-1]}
+    parts |= dict.fromkeys(["lost black", "lost keep"], visited[window[0] // 2 :, window[1] // 2 :])
+    parts.get(rim, interior(visited, window))[:] = True
+    return np.where(visited, g, f * rim.endswith("keep"))
 
 
 def inside(shape: tuple[int, ...], x: int, y: int, offsets: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:

@@ -143,7 +143,10 @@ class Search:
         results = ((right.result(exercise, case), attempt(exercise.solution, case).values) for case in exercise.cases)
         with np.errstate(all="ignore"):
             return all(
-                made is not None and expected is not None and not differing(alone.applied(made), expected).any()
+                made is not None
+                and expected is not None
+                and not np.iscomplexobj(made)  # which can be neither rounded nor clipped
+                and not differing(alone.applied(made), expected).any()
                 for made, expected in results
             )
 

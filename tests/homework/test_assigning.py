@@ -3,6 +3,7 @@
 import nbformat
 import numpy as np
 import pytest
+from scipy import ndimage, stats
 
 import dipwidgets as dip
 from dipwidgets.book import homework
@@ -101,3 +102,46 @@ def test_no_marks_for_the_books_function_for_doing_nothing_or_for_learning_the_i
     answers = [lambda f: dip.negative(f), lambda f: f, np.zeros_like, lambda f: seen[f.shape, f.tobytes()]]
     assert [mark_exercise("negative", {"my_negative": each}, 1) for each in answers] == [0, 0, 0, 0]
     assert mark_exercise("negative", {"my_negative": lambda f: (255 - f).T}, 1) == 0.5
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "mistake"),
+    [
+        ("link_along_row", lambda m, low, high: m > high, "the high threshold alone"),
+        ("halve_in_light", lambda f: f[::2, ::2], "one pixel of each block"),
+        ("fuse_sharpest", lambda f, g, depth: np.maximum(f, g), "the pixels compared"),
+        ("mean_code_length", lambda counts: stats.entropy(counts, base=2), "the entropy"),
+        (
+            "alpha_trimmed_mean",
+            lambda f, size, d: ndimage.uniform_filter(f / 1, size, mode="nearest"),
+            "nothing dropped",
+        ),
+        ("bilinear_at", lambda f, x, y: f[int(x), int(y)], "the fractions lost"),
+        ("count_near_line", lambda edges, rho, theta, width: edges.sum(), "every edge pixel counted"),
+        ("within_class_variance", lambda f, t: np.var(f), "the variance of the whole image"),
+        ("least_squares_gain", lambda H, P, gamma: 1 / H, "the inverse filter"),
+        ("add_masked", lambda f, detail, edges: f + detail, "the mask left out"),
+        ("weighted_output", lambda strengths, outputs: np.mean(outputs), "the strengths not used"),
+    ],
+)
+def test_a_task_left_undone_is_named_and_earns_nothing(name, answer, mistake, capsys):
+    assert mark_exercise(name, {f"my_{name}": answer}, 1) == 0
+    reasons = capsys.readouterr().out
+    assert f"Not right: {mistake}." in reasons and "main step of the task" in reasons
+
+
+def test_a_threshold_is_no_slip_unless_the_task_is_one():
+    assert mark_exercise("hide_planes", {"my_hide_planes": lambda cover, secret, n: cover > 127}, 1) == 0
+    assert mark_exercise("threshold", {"my_threshold": lambda f, t: f > t}, 1) == 0.5
+
+
+def test_a_real_attempt_with_one_slip_keeps_half():
+    def trimmed(f, size, d):
+        return ndimage.generic_filter(f / 1, lambda v: np.sort(v)[d // 2 : -d // 2].mean(), size, mode="constant")
+
+    assert mark_exercise("alpha_trimmed_mean", {"my_alpha_trimmed_mean": trimmed}, 1) == 0.5
+
+
+def test_undone_must_name_a_mistake_of_the_exercise():
+    with pytest.raises(ValueError, match="undone names 'halved'"):
+        dip.add_exercise("doubled", lambda f: 2.0 * f, cases=[np.ones((2, 2))], undone=["halved"])

@@ -99,3 +99,12 @@ def test_a_check_leaves_a_profiler_running():
         afterwards()
     assert verdict.mistakes == ["a function that the task rules out"]
     assert "afterwards" in pstats.Stats(profile).get_stats_profile().func_profiles
+
+
+def test_slips_that_cancel_are_not_named_for_a_rescaled_input():
+    assert "k left out" not in dip.check("unsharp_mask", lambda f, sigma, k: f / 255).mistakes
+
+
+def test_a_real_answer_where_the_result_is_complex_gets_a_verdict():
+    for answer in lambda f: f > 0, lambda f: f > 127, lambda f: np.ones(len(f)):
+        assert not dip.check("fourier_sum", answer).passed

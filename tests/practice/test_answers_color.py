@@ -78,3 +78,12 @@ def test_a_tie_is_exact_in_any_order_of_the_arithmetic(dtype):
     assert dip.check("tint_above", tint).passed
     for scaled in lambda f, top: f / top * 255, lambda f, top: f * (255 / top), lambda f, top: f / (top / 255):
         assert dip.check("white_patch", lambda f, s=scaled: np.floor(s(dtype(f), dtype(f).max((0, 1))) + 0.5)).passed
+
+
+@pytest.mark.parametrize("share", [lambda color, opacity: opacity * color, lambda color, opacity: color / 255])
+def test_arithmetic_on_the_color_tuple_is_named(share):
+    def tint(f, t, color, opacity):
+        gray = f[..., None]
+        return np.floor(np.where(gray > t, (1 - opacity) * gray + share(color, opacity), gray) + 0.5)
+
+    assert dip.check("tint_above", tint).mistakes == ["a tuple or a list used as an array"]

@@ -108,3 +108,67 @@ def test_slips_at_the_edges_of_the_task_are_named(exercise, function, mistakes):
 def test_the_element_that_is_shown_has_odd_sides():
     for answer in rolled, with_one_reach, lambda f, element: ~f:
         assert all(side % 2 for side in dip.check("dilate", answer).case[1].shape)
+
+
+def stamping(stop, leave):
+    def answer(f, element):
+        g, (a, b) = np.zeros_like(f), np.array(element.shape) // 2
+        for x, y in np.argwhere(f):
+            for s in range(-a, a + stop):
+                for t in range(-b, b + stop):
+                    if 0 <= x + s < len(f) and 0 <= y + t < f.shape[1]:
+                        g[x + s, y + t] |= element[s + a, t + b]
+                    elif leave:
+                        break
+                if leave and x + s < 0:
+                    break
+        return g
+
+    return answer
+
+
+def or_for_and(f, element):
+    g, (m, n) = np.zeros_like(f), element.shape
+    for x, y in np.ndindex(max(len(f) - m + 1, 0), max(f.shape[1] - n + 1, 0)):
+        g[x + m // 2, y + n // 2] = (f[x : x + m, y : y + n] | element).any()
+    return g
+
+
+def sliding(f, element, pick):
+    g, a = f.copy(), len(element) // 2
+    for x, y in np.ndindex(f.shape):
+        seen = [(x + s - a, y + t - a) for s, t in np.argwhere(element)]
+        g[x, y] = pick(f[s, t] for s, t in seen if 0 <= s < len(f) and 0 <= t < f.shape[1])
+    return g
+
+
+def opening(f, element):
+    return sliding(sliding(f, element, min), element, max)
+
+
+def closing_that_gives_up(f, element):
+    a = len(element) // 2
+    for pick in max, min:
+        f, before = f.copy(), f
+        f[a:, a:] = sliding(before, element, pick)[a:, a:]
+    return f
+
+
+LOST, OPENING = "the window lost at the top and the left", "the opening for the closing"
+
+
+@pytest.mark.parametrize(
+    ("exercise", "function", "mistakes"),
+    [
+        ("dilate", stamping(0, leave=False), {"the window's last row and column left out"}),
+        ("dilate", stamping(1, leave=True), {LOST}),
+        ("dilate", or_for_and, {"the element added to the window", "the border left at 0"}),
+        ("bottom_hat", lambda f, b: closing_that_gives_up(f, b).astype(int) - f, {LOST}),
+        ("bottom_hat", lambda f, b: opening(f, b) - f, {OPENING}),
+        ("bottom_hat", lambda f, b: opening(f, b).astype(int) - f, {OPENING}),
+        ("bottom_hat", lambda f, b: f - opening(f, b), {OPENING}),
+    ],
+)
+def test_slips_in_the_loops_and_the_order_of_steps_are_named(exercise, function, mistakes):
+    verdict = dip.check(exercise, function)
+    assert (verdict.passed, set(verdict.mistakes)) == (False, mistakes), verdict.message

@@ -92,6 +92,7 @@ add_exercise(
         "`bars[bars < limit] += share` changes only the bars below the limit.",
     ],
     shrink=False,
+    undone=["the excess lost"],
 )
 
 

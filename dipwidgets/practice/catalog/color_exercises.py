@@ -163,6 +163,7 @@ add_exercise(
         "There are three steps: from levels to light, the mean, and from light back to levels.",
         "`light[::2, ::2]` holds the top left pixel of every block. Three more slices hold the others.",
     ],
+    undone=["one pixel of each block", "the levels averaged", "the maximum or the median"],
 )
 
 

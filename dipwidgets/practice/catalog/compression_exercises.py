@@ -207,6 +207,7 @@ add_exercise(
     explanation="A merge puts one more bit in front of the word of every pixel in the two groups, so it costs as many "
     "bits as the joined group has pixels. We add up these costs until one group is left, and divide by the number of "
     "pixels.",
+    undone=["the entropy", "words of one length"],
 )
 
 

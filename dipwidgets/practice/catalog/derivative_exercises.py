@@ -288,6 +288,7 @@ add_exercise(
         "Make zeros in the shape of `lowpass`, put a 1 at the center, and subtract `lowpass`.",
     ],
     shrink=False,
+    undone=["a missing impulse"],
 )
 
 
@@ -357,4 +358,5 @@ add_exercise(
         "Arrays multiply pixel by pixel with `*`.",
         "The mask is `edges / edges.max()`. Test for a maximum of 0 before you divide.",
     ],
+    undone=["the mask left out"],
 )

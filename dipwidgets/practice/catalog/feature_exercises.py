@@ -156,6 +156,7 @@ add_exercise(
         "Walk from left to right, and keep a value above `low` if the one before it is kept. Then walk back.",
     ],
     shrink=False,
+    undone=["the high threshold alone", "the low threshold alone"],
 )
 
 
@@ -284,9 +285,8 @@ add_exercise(
             "the border left out: The outer pixels vote too.": lambda edges: np.argwhere(edges[1:-1, 1:-1]) + 1,
         },
         "tally": {
-            "the tests not counted: Return how many are true, with `np.sum`.": Either(
-                [np.asarray, np.mean, np.any, len]
-            ),
+            "the tests not counted: Return how many are true, with `np.sum`.": Either([np.asarray, np.mean, np.any]),
+            "every edge pixel counted: Count only those near the line. `len` counts the false tests too, so use `np.sum`.": len,
         },
     },
     edges={"wrong when rho is negative: It is a distance with a sign.": lambda edges, rho, theta, width: rho < 0},
@@ -297,6 +297,7 @@ add_exercise(
         "A pixel's distance from the line is `abs(x·cos θ + y·sin θ − rho)`.",
     ],
     shrink=False,
+    undone=["every edge pixel counted"],
 )
 
 
@@ -446,4 +447,5 @@ add_exercise(
     more_cases=_windows,
     hints=["A, B and C are the means of `gx * gx`, `gx * gy` and `gy * gy`.", "λ₂ = (A + C)/2 − √(((A − C)/2)² + B²)."],
     shrink=False,
+    undone=["B left out"],
 )

@@ -136,6 +136,7 @@ add_exercise(
     explanation="Adding the rate to a frequency does not change the samples, so only the remainder `frequency % rate` "
     "matters. A remainder `r` also looks the same as `rate - r`, and we see the lower of the two. For example, 17 "
     "cycles a second sampled at a rate of 10 leave the remainder 7, which appears as 3.",
+    undone=["not folded"],
 )
 
 

@@ -56,6 +56,7 @@ add_exercise(
     explanation="An element belongs to NOT B to the degree that it does not belong to B, which is `1 - b`. AND takes "
     "the lesser of two memberships, and `np.minimum` does that for each element. For example, with memberships 0.8 in "
     "A and 0.3 in B, the result is min(0.8, 0.7) = 0.7.",
+    undone=["a difference", "NOT left out"],
 )
 
 
@@ -264,6 +265,7 @@ add_exercise(
     "sum of the strengths keeps the result between the least and the greatest output. For example, strengths 0.2 and "
     "0.6 with outputs 0 and 100 give 60 / 0.8 = 75.",
     shrink=False,
+    undone=["the strengths not used"],
 )
 
 

@@ -190,6 +190,7 @@ add_exercise(
         "Split x and y into whole parts and fractions.",
         "On the last row, the row `i + 1` does not exist. Use `min` to stay inside the image.",
     ],
+    undone=["the nearest pixel only", "the fractions lost", "the plain mean of the four pixels"],
 )
 
 
@@ -494,4 +495,5 @@ add_exercise(
         "`laplacian_pyramid(f, depth)` is a list, and its last entry is the residual.",
         "`np.where(abs(a) >= abs(b), a, b)` chooses between two bands, place by place.",
     ],
+    undone=["the pixels compared", "the bands averaged", "the bands added", "the bands of one image only"],
 )

@@ -289,6 +289,7 @@ add_exercise(
         'Pad with `np.pad(f, size // 2, mode="edge")`.',
         "You need one entry of the window's table: the share of it that is `<= f[x, y]`.",
     ],
+    undone=["one histogram for all"],
 )
 
 

@@ -14,6 +14,7 @@ from ..neighbors import (
     OUTSIDES,
     REPEATED,
     RIMS,
+    WINDOW_LOST,
     WRAPPING,
     inside,
     neighbors,
@@ -24,7 +25,7 @@ from ..neighbors import (
 
 SHAPES = [(1, 5), (3, 3), (4, 4), (3, 5), (5, 4), (6, 6), (6, 7), (8, 6)]
 LIBRARIES = ["scipy", "cv2", "skimage"]
-PLACES = {known.OFF_CENTER: Either(["after", "before"]), known.ONE_SHORT: "short"}
+PLACES = {known.OFF_CENTER: Either(["after", "before"]), known.ONE_SHORT: Either(["short", "short first"])}
 ZEROS_IGNORED = "the element's 0s ignored: Only the pixels under its 1s count."
 
 
@@ -75,7 +76,8 @@ def _dilate(
     place: str = "",
 ) -> np.ndarray:
     window = laid(element)
-    offsets, source = offsets_of(window, place), with_rim(f, f, element.shape, "black") if rim == "source" else f
+    rim_of_source = {"source": "black", "lost source": "lost black"}.get(rim, "")
+    offsets, source = offsets_of(window, place), with_rim(f, f, element.shape, rim_of_source)
     if rim == "full":
         source = np.pad(f, [(side // 2,) * 2 for side in element.shape])
     seen = neighbors(source, offsets, outside.replace("object", "fill"), outside == "object")
@@ -83,12 +85,13 @@ def _dilate(
         g = spread_in_place(source, offsets, np.ones_like(source), start)
     elif combine == "stamps":
         g = _stamps(source, np.flip(window))
-    elif isinstance(combine, tuple):  # the window compared with the element, its 0s too
-        g = combine[0](neighbors(source, offsets_of(np.ones_like(window))) == window.reshape(-1, 1, 1), axis=0)
+    elif isinstance(combine, tuple):  # the whole window meets the element, its 0s too
+        meet, reduce = combine
+        g = reduce(meet(neighbors(source, offsets_of(np.ones_like(window))), window.reshape(-1, 1, 1)), axis=0)
     else:
         g = combine(seen, axis=0)
     g = np.maximum(g, f) if start == "copy" else g * f if start == "objects" else g
-    return g if rim in ("source", "full") else with_rim(g, f, element.shape, rim)
+    return g if rim_of_source or rim == "full" else with_rim(g, f, element.shape, rim)
 
 
 # Symmetric and not, square and oblong, with the origin and without.
@@ -136,6 +139,7 @@ add_exercise(
             **RIMS,
             "object pixels at the border left out: They too stamp the part of the element that lies inside.": "source",
             "the padding not cut off: Return only the middle, in the shape of `f`.": "full",
+            WINDOW_LOST: Either(["lost source", "lost black", "lost keep"]),
         },
         "start": {
             "the image itself kept: An element whose origin is 0 moves a pixel, and does not keep it. Start from zeros, "
@@ -150,8 +154,10 @@ add_exercise(
                 ["stamps", lambda seen, axis: seen[0], lambda seen, axis: seen[-1]]
             ),
             "the window compared with the element: A 0 under a 0 is no hit. Use `(window & element).any()`.": Either(
-                [(np.any,), (np.all,)]
+                [(np.equal, np.any), (np.equal, np.all)]
             ),
+            "the element added to the window: `+` and `|` are true under each of its 1s, whatever the image holds. Use "
+            "`(window & element).any()`.": Either([(np.add, np.any), (lambda seen, b: seen + b.astype(int), np.max)]),
             "the number of hits tested wrongly: One hit is enough, and more do no harm.": Either(
                 [lambda seen, axis: seen.sum(0) > 1, lambda seen, axis: seen.sum(0) == 1]
             ),
@@ -437,6 +443,10 @@ def bottom_hat(f: np.ndarray, element: np.ndarray) -> np.ndarray:
     return slide(slide(f, np.maximum, 0), np.minimum, 255) - f
 
 
+# The top-hat is f minus the opening, so it is the same slip as the opening minus f, with no other in the sign.
+OPENING, TOP_HAT = (np.min, np.max), (np.min, np.max, np.negative)
+
+
 def _bottom_hat(
     f: np.ndarray,
     element: np.ndarray,
@@ -453,7 +463,7 @@ def _bottom_hat(
     is_padded_once = outside[0].endswith(" once")
     g = np.pad(f, len(element), outside[0].split()[0]) if is_padded_once else f  # type: ignore[call-overload]
     g = g.astype(int)
-    for pick in picks:
+    for pick in picks[:2]:
         read = "fill" if is_padded_once else outside[0], outside[2] if pick is np.min else outside[1]
         if place == "in place":
             for x, y in np.ndindex(g.shape):
@@ -466,7 +476,7 @@ def _bottom_hat(
             seen = neighbors(g, offsets, *read)
         g = with_rim(pick(seen, axis=0), g, element.shape, rim)
     g = g[len(element) : -len(element), len(element) : -len(element)] if is_padded_once else g
-    return np.asarray(subtract(g, f) * (-1 if picks == (np.min, np.max) and subtract is np.subtract else 1))
+    return np.asarray(subtract(g, f) * (-1 if picks == TOP_HAT and subtract is np.subtract else 1))
 
 
 def _hats() -> list[tuple[np.ndarray, np.ndarray]]:
@@ -494,7 +504,7 @@ add_exercise(
     formula=_bottom_hat,
     choices={
         "picks": {
-            "the opening for the closing: A closing takes the maximum first.": (np.min, np.max),
+            "the opening for the closing: A closing takes the maximum first.": Either([TOP_HAT, OPENING]),
             "the erosion left out: After the maximum, take the minimum of that result.": (np.max,),
             "the erosion of f itself: Take the maximum first, and then the minimum of that result.": (np.min,),
             "the same step twice: A closing takes the maximum, and then the minimum.": Either(
@@ -529,7 +539,7 @@ add_exercise(
                 [lambda b: SQUARE, lambda b: CROSS]
             ),
         },
-        "rim": {known.RIM_AT_0: "black", known.RIM_KEPT: "keep"},
+        "rim": {known.RIM_AT_0: "black", known.RIM_KEPT: "keep", WINDOW_LOST: Either(["lost keep", "lost black"])},
         "subtract": {
             "the image not subtracted: The bottom-hat is the closing minus `f`.": lambda closed, f: closed,
             "subtracted the wrong way round: The bottom-hat is the closing minus `f`.": Either(

@@ -113,9 +113,11 @@ add_exercise(
             "divided by n − 1: This variance divides by the number of pixels, as `np.var` does.": Either(
                 [lambda pixels, f, t: pixels.var(ddof=1), lambda pixels, f, t: pixels.var(ddof=min(1, pixels.size - 1))]
             ),
+            "the variance of the whole image: Each class's variance is about its own mean, not that of `f`.": (
+                lambda pixels, f, t: np.mean((pixels - f.mean()) ** 2)
+            ),
             "the variance about another level: Each class's variance is about its own mean.": Either(
                 [
-                    lambda pixels, f, t: np.mean((pixels - f.mean()) ** 2),
                     lambda pixels, f, t: np.mean((pixels - t) ** 2),
                     lambda pixels, f, t: np.mean(pixels**2),
                     lambda pixels, f, t: np.mean((pixels - pixels.sum() / f.size) ** 2),
@@ -165,6 +167,7 @@ add_exercise(
     },
     hints=["`f[f <= t]` is a list of the pixels of class 1.", "What is the variance of a class with no pixels?"],
     shrink=False,
+    undone=["means for variances", "the variance of the whole image"],
 )
 
 

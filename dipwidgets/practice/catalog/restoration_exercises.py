@@ -143,6 +143,7 @@ add_exercise(
         'Pad with `np.pad(f, size // 2, mode="edge")`, and sort each window with `np.sort(window, axis=None)`.',
         "Of the sorted values `z`, keep `z[d // 2 : z.size - d // 2]`.",
     ],
+    undone=["nothing dropped", "the median"],
 )
 
 
@@ -262,4 +263,5 @@ add_exercise(
         )
     },
     hints=["The Wiener filter is the conjugate of H, divided by |H|² + K.", "Use `np.conj` and `np.abs`."],
+    undone=["the inverse filter"],
 )

@@ -308,6 +308,7 @@ add_exercise(
     border="replicate",
     books_own=["median", "rank_filter"],
     hints=["Start from your box filter.", "`np.sort(window, axis=None)` gives one sorted row."],
+    undone=["the mean for the median"],
 )
 
 
