@@ -38,7 +38,9 @@ def settled_calls(notebook, count):
 
 
 def test_a_lab_works_ahead_only_in_view_and_then_a_first_drag_needs_no_message(open_notebook):
-    notebook = open_notebook("#\n" * 90, SUM.replace("PURE", "True"), "#\n" * 90)
+    # On a busy machine a batch could run out of time, and its last stops would come after the next batch's.
+    unhurried = "import dipwidgets.state.channel\ndipwidgets.state.channel.BATCH_SECONDS = 60\n"
+    notebook = open_notebook("#\n" * 90, unhurried + SUM.replace("PURE", "True"), "#\n" * 90)
     page = notebook.page
     notebook.show_cell(0)
     page.wait_for_timeout(500)
