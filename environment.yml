@@ -19,6 +19,7 @@ dependencies:
   - scikit-image>=0.24
   - scipy>=1.13
   - sphinx>=9
+  - sqlalchemy # for myst-nb; conda's nbgrader would overwrite a copy from pip
   - tifffile>=2024.9.20
   - voila>=0.5.8
   - pip:

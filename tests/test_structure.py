@@ -88,7 +88,7 @@ def test_the_conda_environment_follows_pyproject():
     assert not [name for name in from_pip["pip"] if "pillow" in name] and not [
         name for name in from_conda if "furo" in name
     ]
-    assert sorted([*from_conda[2:], *from_pip["pip"][:-1]]) == sorted(PROJECT["dependencies"])
+    assert sorted([*from_conda[2:], *from_pip["pip"][:-1]]) == sorted([*PROJECT["dependencies"], "sqlalchemy"])
 
 
 def test_every_dependency_has_a_tested_version():
