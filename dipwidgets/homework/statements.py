@@ -24,7 +24,7 @@ class Statement:
 
 
 def statements_of(cell: str) -> Iterator[Statement]:
-    cell = PLAIN_CELL_MAGIC.sub("", cell.replace("\r\n", "\n"))
+    cell = PLAIN_CELL_MAGIC.sub("", re.sub(r"\r\n?", "\n", cell))
     try:
         python = TransformerManager().transform_cell(cell)
     except Exception:  # IPython's tokenizer has errors of its own for broken code

@@ -1,5 +1,7 @@
 """Splitting a student's cell, and where the tests go."""
 
+import random
+
 import pytest
 
 from dipwidgets.homework.arranging import Handout, arrange
@@ -27,9 +29,19 @@ RIGHT = "def my_negative(f):\n    return 255 - f"
     ],
 )
 def test_a_function_is_a_statement_of_its_own_whatever_stands_around_it(around):
-    for newline in "\n", "\r\n":
+    for newline in "\n", "\r\n", "\r":
         found = statements_of(around.format(RIGHT).replace("\n", newline))
         assert [each.source for each in found if "my_negative" in each.binds] == [RIGHT]
+
+
+def test_no_text_stops_the_splitting():
+    """It runs in the teacher's process, where an error would end the whole class's grading."""
+    rng = random.Random(1)
+    pieces = [RIGHT, "x = 1", "if x:", "else:", "@a", "import a, b", "%%time", "!ls", "%", "?", "'''", "f'{"]
+    pieces += [*"\n\n\n\r\f\v\0\x1c\x85\u2028\xa0\t ;\\()'#é"]
+    for _ in range(2000):
+        for statement in statements_of("".join(rng.choices(pieces, k=12))):
+            assert "my_negative" not in statement.binds or "my_negative" in statement.source
 
 
 def test_a_decorator_stays_with_its_function():
