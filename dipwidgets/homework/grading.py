@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from .arranging import Handout, arrange
+from .arranging import Handout, Step, arrange
 from .download import UNREADABLE
 from .handins import HandIn
 from .isolation import Job, Limits, run_isolated
@@ -31,11 +31,11 @@ def grade_class(
 ) -> list[Graded]:
     """One hand-in for each student, in order of name. A kept result is used only with the same ``version`` of the problems."""
     stop, kept = threading.Event(), dict(unfinished.results)
+    # Not in the threads: splitting a cell sets warning filters, which all threads share.
     arranged = [arrange(handin.upload.file, handout) for handin in handins]
 
-    def grade(number: int) -> tuple[str, Result, list[str]]:
+    def grade(handin: HandIn, steps: list[Step], notes: list[str]) -> tuple[str, Result, list[str]]:
         """The key to keep the result under, the result of the run, and notes from before it."""
-        handin, (steps, notes) = handins[number], arranged[number]
         if handin.fault:
             return "", Result(), [handin.fault]
         files, left_out = _files_beside(handin)
@@ -47,7 +47,7 @@ def grade_class(
     with ThreadPoolExecutor(jobs) as pool:
         try:
             progress(0, len(handins))
-            futures = [pool.submit(grade, number) for number in range(len(handins))]
+            futures = [pool.submit(grade, handin, *each) for handin, each in zip(handins, arranged, strict=True)]
             for done, future in enumerate(as_completed(futures), 1):
                 key, result, _ = future.result()
                 if key and key not in kept and result.is_complete:

@@ -56,7 +56,7 @@ class _Execute(Execute):
         return cell, resources
 
     def process_message(self, msg: dict[str, Any], cell: NotebookNode, cell_index: int) -> Any:
-        wanted = ("error", "display_data", "execute_result") if self.steps[cell_index].test_id else ("error",)
+        wanted = ("error", "display_data") if self.steps[cell_index].test_id else ("error",)
         if msg["msg_type"] == "status" or (msg["msg_type"] in wanted and len(cell.outputs) < MOST_OUTPUTS):
             return super().process_message(msg, cell, cell_index)
         return None
